@@ -1,0 +1,1 @@
+"""Default thresholds and the reference population, shipped as data."""

@@ -1,0 +1,1 @@
+"""Signals, stage, PAS and trend: pure functions on frames."""

@@ -1,0 +1,80 @@
+"""The whole diagnosis of a portfolio: accepted statements in, a row per firm and period out."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from crisismon.diagnosis import altman, pas, stage, trend
+from crisismon.diagnosis.settings import DiagnosisThresholds, Profile, Rulebook
+from crisismon.diagnosis.signals import Signals, compute_signals, signals_table
+from crisismon.statements.panel import Panel, build_panel
+
+# Raised whenever the same statements and settings would give another result; stores then reassess.
+METHOD_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Cohort:
+    """The firms that share one profile. ``scores`` and ``signals`` line up with the panel's rows."""
+
+    profile: Profile
+    panel: Panel
+    signals: Signals
+    scores: pd.DataFrame
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    """``history`` has a row per firm and period, ordered so. ``cohorts`` hold the workings."""
+
+    history: pd.DataFrame
+    cohorts: list[Cohort]
+
+    def locate(self, firm: str, period_end: object) -> tuple[Cohort, int]:
+        for cohort in self.cohorts:
+            periods = cohort.panel.periods
+            dated = np.flatnonzero(periods["period_end"].to_numpy() == pd.Timestamp(str(period_end)))
+            found = dated[periods["firm"].to_numpy()[dated] == firm]
+            if len(found):
+                return cohort, int(found[0])
+        raise KeyError((firm, period_end))
+
+    def signals(self) -> pd.DataFrame:
+        tables = [signals_table(cohort.panel, cohort.signals) for cohort in self.cohorts]
+        return pd.concat(tables).sort_values(["firm", "period_end", "signal"], ignore_index=True)
+
+
+def score(statements: pd.DataFrame, profile: Profile) -> Cohort:
+    """Signals, stage and Z: everything that depends on a period and its base alone."""
+    limits = profile.of(DiagnosisThresholds)
+    panel = build_panel(statements, profile.base, limits.base_tolerance_days)
+    signals = compute_signals(panel, limits)
+    measures = stage.scale_and_intensity(signals.strength, limits)
+    amounts = panel.latest.amounts
+    staged = stage.assign_stage(amounts, measures, profile.policy, limits)
+    scores = pd.concat([panel.periods, staged, measures, altman.z_scores(amounts, limits)], axis=1)
+    return Cohort(profile, panel, signals, scores.assign(policy=profile.policy))
+
+
+def assess(statements: pd.DataFrame, rulebook: Rulebook) -> Diagnosis:
+    """``statements`` are all the accepted ones of the firms concerned, in order of arrival."""
+    cohorts = [
+        score(statements[mask].reset_index(drop=True), profile)
+        for profile, mask in rulebook.groups(statements["firm"])
+    ]
+    scores = pd.concat([cohort.scores for cohort in cohorts], ignore_index=True)
+    return Diagnosis(follow_over_time(scores, rulebook), cohorts)
+
+
+def follow_over_time(scores: pd.DataFrame, rulebook: Rulebook) -> pd.DataFrame:
+    """Add PAS, which may depend on other firms, and all that looks back along a firm's history."""
+    history = scores.sort_values(["firm", "period_end"], ignore_index=True)
+    history = history.join(pas.percentiles(history, rulebook.reference))
+    movements = []
+    for profile, mask in rulebook.groups(history["firm"]):
+        limits = profile.of(DiagnosisThresholds)
+        movements.append(pas.marks(history[mask], limits).join(trend.trends(history[mask], limits)))
+    return history.join(pd.concat(movements))

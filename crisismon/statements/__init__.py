@@ -1,0 +1,1 @@
+"""The item vocabulary, periods and trailing twelve months."""

@@ -1,0 +1,57 @@
+"""Words for people, kept as a template and its values until a language is chosen."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Number:
+    """A figure to be shown with a fixed count of decimals."""
+
+    value: float
+    decimals: int = 0
+
+
+@dataclass(init=False)
+class Text:
+    """An English template with ``{name}`` slots, translated when shown (see ``crisismon.i18n``).
+
+    A value is a string (shown as it is), an int (a count or row, never grouped), a float (an amount),
+    a Number, a date, another Text, or a list of these.
+    """
+
+    template: str
+    values: dict[str, Any]
+
+    def __init__(self, template: str, /, **values: Any) -> None:
+        self.template = template
+        self.values = values
+
+
+def to_plain(value: Any) -> Any:
+    """Turn a Text into JSON-ready data, so that it can be stored and shown later in any language."""
+    if isinstance(value, Text):
+        return {"text": value.template, "values": {k: to_plain(v) for k, v in value.values.items()}}
+    if isinstance(value, Number):
+        return {"number": float(value.value), "decimals": value.decimals}
+    if isinstance(value, date):
+        return {"date": (value.date() if isinstance(value, datetime) else value).isoformat()}
+    if isinstance(value, list | tuple):
+        return [to_plain(part) for part in value]
+    return value.item() if hasattr(value, "item") else value
+
+
+def from_plain(data: Any) -> Any:
+    """The inverse of ``to_plain``."""
+    if isinstance(data, list):
+        return [from_plain(part) for part in data]
+    if not isinstance(data, dict):
+        return data
+    if "text" in data:
+        return Text(data["text"], **{k: from_plain(v) for k, v in data["values"].items()})
+    if "number" in data:
+        return Number(float("nan") if data["number"] is None else data["number"], data["decimals"])
+    return date.fromisoformat(data["date"])
