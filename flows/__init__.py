@@ -1,0 +1,1 @@
+"""Prefect flows and the local server: thin wrappers around ``crisismon.pipeline``."""

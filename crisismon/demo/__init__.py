@@ -1,0 +1,1 @@
+"""The demo: a fictional holding, and the files that it sends."""

@@ -1,0 +1,1 @@
+"""The main job as plain functions. The Prefect flow and a serverless run both call these."""

@@ -1,0 +1,1 @@
+"""A module per file format: bytes in, statements and findings out."""

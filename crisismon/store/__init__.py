@@ -1,0 +1,1 @@
+"""SQLAlchemy tables and queries: the only place with SQL."""

@@ -1,0 +1,95 @@
+"""The public Python API: a diagnosis with no workspace, database or alerts."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import Any, get_args
+
+import pandas as pd
+
+from crisismon.diagnosis.assess import assess
+from crisismon.diagnosis.settings import Policy
+from crisismon.errors import CrisismonError
+from crisismon.i18n import LANGUAGES, say
+from crisismon.pipeline.screening import notices, screen
+from crisismon.readers.reading import Hints
+from crisismon.readers.table import read_table
+from crisismon.settings.model import Config
+from crisismon.settings.rulebook import build_rulebook
+from crisismon.statements.panel import Base
+from crisismon.text import Text
+
+_POPULATIONS = ("reference", "portfolio")
+
+
+@dataclass(frozen=True)
+class Result:
+    """``history``: a row per firm and period. ``signals``: a row for each of their 24 signals.
+
+    ``findings``: what validation said. A row with an ``error`` finding was held, and is not in ``history``.
+    """
+
+    history: pd.DataFrame
+    signals: pd.DataFrame
+    findings: pd.DataFrame
+
+
+def diagnose(
+    table: pd.DataFrame,
+    *,
+    policy: str = "standard",
+    base: str = "year_ago",
+    pas_population: str = "reference",
+    thresholds: Mapping[str, Mapping[str, Any]] | None = None,
+    language: str = "en",
+) -> Result:
+    """Validate and diagnose a plain table: ``firm``, ``period_end`` or ``year``, then items by name or code.
+
+    NaN is an empty cell, as in a CSV file: zero on a form that has other figures. Leave out a column that
+    is unknown. Raises CrisismonError if the table or a setting cannot be used.
+    """
+    for name, value, choices in (
+        ("policy", policy, get_args(Policy)),
+        ("base", base, get_args(Base)),
+        ("pas_population", pas_population, _POPULATIONS),
+        ("language", language, LANGUAGES),
+    ):
+        if value not in choices:
+            raise CrisismonError(
+                Text("{key}: {problem}", key=name, problem=Text("write one of: {choices}.", choices=choices))
+            )
+    settings = {
+        "policy": policy,
+        "base": base,
+        "pas": {"population": pas_population},
+        "thresholds": thresholds or {},
+    }
+    rulebook = build_rulebook(Config.model_validate(settings), Path())
+
+    reading = read_table("DataFrame", _cells(table), Hints(), point_is_decimal=True)
+    batch, findings = screen([reading], rulebook, date.today())
+    diagnosis = assess(batch[batch["accepted"]], rulebook)
+    found = [
+        (n.firm, n.period_end, n.finding.rule, n.finding.severity, say(n.finding.message, language))
+        for n in notices(batch, findings)
+    ]
+    told = pd.DataFrame(found, columns=["firm", "period_end", "rule", "severity", "message"])
+    return Result(
+        diagnosis.history, diagnosis.signals(), told.astype({"period_end": batch["period_end"].dtype})
+    )
+
+
+def _cells(table: pd.DataFrame) -> list[list[str]]:
+    """The table as a file would hold it, so that both go through one reader."""
+    table = table.reset_index() if any(name is not None for name in table.index.names) else table
+    return [
+        [str(column) for column in table.columns],
+        *([_cell(value) for value in row] for row in table.to_numpy(object, na_value="").tolist()),
+    ]
+
+
+def _cell(value: object) -> str:
+    return str(value).removesuffix(".0") if isinstance(value, float) else str(value)

@@ -1,0 +1,74 @@
+"""The ``crisismon`` command."""
+
+from __future__ import annotations
+
+import io
+import os
+import pkgutil
+import sys
+from importlib import import_module
+from importlib.metadata import version
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from crisismon.cli import commands
+from crisismon.cli.options import Language, WorkspaceOption
+from crisismon.cli.session import COULD_NOT_RUN, Session
+from crisismon.errors import CrisismonError
+from crisismon.text import Text
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"crisismon {version('crisismon')}")
+        raise typer.Exit
+
+
+def _begin(
+    context: typer.Context,
+    workspace: WorkspaceOption = None,
+    language: Annotated[
+        Language | None, typer.Option(envvar="CRISISMON_LANGUAGE", help="Language of what is printed.")
+    ] = None,
+    _: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Early warning of financial crisis in a holding's subsidiaries. Start with: crisismon demo"""
+    session = context.ensure_object(Session)
+    session.root = workspace or Path(os.environ.get("CRISISMON_WORKSPACE") or ".")
+    session.chosen_language = language.value if language else None
+
+
+def build_app() -> typer.Typer:
+    app = typer.Typer(
+        no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, callback=_begin
+    )
+    for module in pkgutil.iter_modules(commands.__path__):
+        import_module(f"{commands.__name__}.{module.name}").register(app)
+    return app
+
+
+def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    session = Session()
+    try:
+        build_app()(arguments, prog_name="crisismon", obj=session)
+    except CrisismonError as error:
+        session.fail(error.text)
+    except OSError as error:
+        session.fail(
+            Text(
+                "{path}: {reason}. Nothing is lost: mend that and run again.",
+                path=str(error.filename or session.root),
+                reason=error.strerror or type(error).__name__,
+            )
+        )
+    except Exception:
+        # Python's own exit code for a crash is 1, which here would mean "done".
+        sys.excepthook(*sys.exc_info())  # type: ignore[arg-type]
+    sys.exit(COULD_NOT_RUN)

@@ -1,0 +1,61 @@
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from crisismon.cli.options import (
+    AsOfOption,
+    FirmHint,
+    PeriodHint,
+    UnitHint,
+    WorkspaceOption,
+    date_option,
+    hints_from,
+)
+from crisismon.cli.session import NEEDS_ATTENTION, Session
+
+
+def run(
+    context: typer.Context,
+    paths: Annotated[
+        list[Path] | None,
+        typer.Argument(help="Files and folders, which are left in place. Default: the inbox."),
+    ] = None,
+    workspace: WorkspaceOption = None,
+    as_of: AsOfOption = None,
+    firm: FirmHint = None,
+    period: PeriodHint = None,
+    unit: UnitHint = None,
+    prefect: Annotated[
+        bool | None,
+        typer.Option(
+            "--prefect/--no-prefect", help="Go through the Prefect flow. Default: if a server is configured."
+        ),
+    ] = None,
+) -> None:
+    """Read new statements, diagnose the firms and send alerts."""
+    from crisismon.cli.progress import print_summary, with_progress
+    from crisismon.flows.launch import configured_server, through_prefect
+    from crisismon.pipeline import run as pipeline
+    from crisismon.pipeline.job import Request
+
+    session: Session = context.obj
+    # With nothing to read and no workspace here, the user is in the wrong folder.
+    place = session.workspace(workspace)
+    if not paths and not place.inbox.is_dir():
+        session.existing_workspace(workspace)
+    request = Request(tuple(paths or ()), hints_from(firm, period, unit), date_option("--as-of", as_of))
+    server = configured_server(place)
+    if prefect or (server and prefect is None):
+        with through_prefect(place, server) as run_flow:
+            summary = run_flow(request, with_progress(session))
+    else:
+        summary = pipeline.run(place, request, with_progress(session))
+    print_summary(session, summary)
+    raise typer.Exit(NEEDS_ATTENTION if summary.needs_attention else 0)
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(run)

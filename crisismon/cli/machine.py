@@ -1,0 +1,45 @@
+"""Output for scripts: JSON and CSV."""
+
+from __future__ import annotations
+
+import csv
+import sys
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import orjson
+import pandas as pd
+
+from crisismon.cli.options import Format
+from crisismon.spreadsheet_text import as_text
+
+
+def print_json(data: Any) -> None:
+    """NaN becomes null, and a date its ISO form."""
+    print(orjson.dumps(data, option=orjson.OPT_INDENT_2 | orjson.OPT_SERIALIZE_NUMPY).decode())
+
+
+def print_csv(columns: Sequence[str], rows: Iterable[Iterable[Any]]) -> None:
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    writer.writerow(columns)
+    writer.writerows([_cell(value) for value in row] for row in rows)
+
+
+def _cell(value: Any) -> Any:
+    if isinstance(value, bool):
+        return str(value).lower()
+    return as_text(value) if isinstance(value, str) else None if value != value else value
+
+
+def print_frame(frame: pd.DataFrame, format: Format) -> None:
+    columns = [
+        values.to_numpy("datetime64[D]").tolist()
+        if values.dtype.kind == "M"
+        else values.to_numpy(object, na_value=None).tolist()
+        for _, values in frame.items()
+    ]
+    names, rows = list(frame.columns), zip(*columns, strict=True)
+    if format == Format.JSON:
+        print_json([dict(zip(names, row, strict=True)) for row in rows])
+    else:
+        print_csv(names, rows)

@@ -1,0 +1,89 @@
+"""One command's surroundings: its workspace, its language and its two output streams."""
+
+from __future__ import annotations
+
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from rich.console import Console
+from rich.text import Text as Styled
+
+from crisismon.errors import CrisismonError
+from crisismon.i18n import say
+from crisismon.text import Text
+
+if TYPE_CHECKING:
+    from crisismon.settings.workspace import Workspace
+    from crisismon.store.database import Connection
+
+NEEDS_ATTENTION = 1
+COULD_NOT_RUN = 2
+_PIPE_WIDTH = 200
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+
+
+class Session:
+    def __init__(self) -> None:
+        self.root = Path()
+        self.chosen_language: str | None = None
+        self._workspace_language = "en"
+
+    @property
+    def language(self) -> str:
+        return self.chosen_language or self._workspace_language
+
+    @cached_property
+    def out(self) -> Console:
+        """For data. Into a pipe, rows are not folded to a terminal's width."""
+        return Console(
+            width=None if sys.stdout.isatty() else _PIPE_WIDTH, highlight=False, markup=False, emoji=False
+        )
+
+    @cached_property
+    def err(self) -> Console:
+        """For progress, summaries and errors."""
+        return Console(stderr=True, highlight=False, markup=False, emoji=False, soft_wrap=True)
+
+    def workspace(self, root: Path | None) -> Workspace:
+        from crisismon.settings.workspace import load_workspace
+
+        self.root = root or self.root
+        workspace = load_workspace(self.root)
+        self._workspace_language = workspace.config.language
+        return workspace
+
+    def existing_workspace(self, root: Path | None) -> Workspace:
+        workspace = self.workspace(root)
+        if not workspace.exists:
+            raise CrisismonError(
+                Text(
+                    "{folder} is not a workspace. Give --workspace, or make one with crisismon init.",
+                    folder=str(workspace.root),
+                )
+            )
+        return workspace
+
+    @contextmanager
+    def reading(self, root: Path | None) -> Iterator[Connection]:
+        from crisismon.store.database import open_database
+
+        with open_database(self.existing_workspace(root)) as database, database.reading() as connection:
+            yield connection
+
+    def words(self, value: Any, style: str = "") -> Styled:
+        """Rendered for the terminal. Users' text can carry neither markup nor escape codes."""
+        return Styled(_CONTROL.sub(" ", say(value, self.language)), style=style)
+
+    def tell(self, value: Any, style: str = "") -> None:
+        self.err.print(self.words(value, style))
+
+    def show(self, value: Any, style: str = "") -> None:
+        self.out.print(self.words(value, style), soft_wrap=True)
+
+    def fail(self, text: Text) -> None:
+        self.tell(Text("Error: {problem}", problem=text), "red")

@@ -1,0 +1,177 @@
+"""A diagnosis in plain words. Messages, ``explain`` and reports all take their sentences from here."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+
+import numpy as np
+
+from crisismon.diagnosis.assess import Cohort
+from crisismon.diagnosis.catalogue import SIGNALS, Ratio, Signal
+from crisismon.diagnosis.settings import DiagnosisThresholds
+from crisismon.diagnosis.signals import Outcome
+from crisismon.diagnosis.stage import liquid_funds
+from crisismon.statements.items import NOTES, titled
+from crisismon.text import Number, Text
+
+STAGES = {
+    "acute": Text("acute"),
+    "latent": Text("latent"),
+    "unknown": Text("unknown"),
+    "potential": Text("potential"),
+}
+PHASES = {"emerging": Text("emerging"), "developing": Text("developing"), "progressing": Text("progressing")}
+TRENDS = {"improving": Text("improving"), "steady": Text("steady"), "worsening": Text("worsening")}
+Z_ZONES = {"distress": Text("distress"), "grey": Text("grey zone"), "safe": Text("safe")}
+LEVELS = (Text("very low"), Text("low"), Text("medium"), Text("high"), Text("very high"))
+STRENGTHS = (
+    Text("none"),
+    Text("very weak"),
+    Text("weak"),
+    Text("moderate"),
+    Text("strong"),
+    Text("very strong"),
+)
+
+
+def stage_words(stage: str, phase: object = None) -> Text:
+    if isinstance(phase, str):
+        return Text("{stage} ({phase})", stage=STAGES[stage], phase=PHASES[phase])
+    return STAGES[stage]
+
+
+def level_words(value_pct: float, limits: DiagnosisThresholds) -> Text:
+    return LEVELS[bisect_left(limits.level_bands_pct, value_pct)]
+
+
+def percent(value_pct: float, decimals: int = 1) -> Text | None:
+    return Text("{number}%", number=Number(value_pct, decimals)) if value_pct == value_pct else None
+
+
+def shown(signal: Signal, value: float) -> Text | Number | None:
+    """A ratio's value, with enough decimals that a small one does not read as zero."""
+    scaled = value * 100 if signal.shown_as == "percent" else value
+    decimals = 2 if signal.shown_as == "ratio" else 1
+    while 0 < abs(scaled) < 10 ** (1 - decimals) and decimals < 6:
+        decimals += 1
+    return percent(scaled, decimals) if signal.shown_as == "percent" else Number(scaled, decimals)
+
+
+def ratio_used(cohort: Cohort, position: int, signal: Signal) -> Ratio:
+    used_fallback = cohort.signals.used_fallback[position, signal.number - 1]
+    return signal.fallback if signal.fallback and used_fallback else signal.ratio
+
+
+def signal_note(cohort: Cohort, position: int, signal: Signal) -> Text | None:
+    """Why a signal was not assessed, or got its strength without an index."""
+    outcome = Outcome(cohort.signals.outcome[position, signal.number - 1])
+    if outcome != Outcome.UNKNOWN_INPUT:
+        return {
+            Outcome.FROM_ZERO: Text("the base was zero"),
+            Outcome.CAPITAL_GONE: Text("the capital is gone"),
+            Outcome.REVENUE_STOPPED: Text("revenue has stopped"),
+            Outcome.NO_BASE: Text("no base period"),
+            Outcome.DENOMINATOR_NOT_POSITIVE: Text("the denominator is zero or negative"),
+        }.get(outcome)
+    ratio, sides = ratio_used(cohort, position, signal), (cohort.panel.now.amounts, cohort.panel.base.amounts)
+    unknown = [name for name in ratio.items if any(np.isnan(side[name].iloc[position]) for side in sides)]
+    required = {term.item for term in ratio.numerator + ratio.denominator if not term.optional}
+    lacking = (
+        [name for name in unknown if name in required] or [n for n in unknown if n not in NOTES] or unknown
+    )
+    return Text("not known at both dates: {items}", items=[titled(name) for name in lacking])
+
+
+def describe_signal(cohort: Cohort, position: int, signal: Signal) -> Text:
+    """An assessed signal with its figures."""
+    now, base = (values[position, signal.number - 1] for values in (cohort.signals.now, cohort.signals.base))
+    if not np.isnan(now):
+        figures = {"label": signal.label, "now": shown(signal, now), "base": shown(signal, base)}
+        return Text("{label}: {base} → {now}", **figures)
+    note = signal_note(cohort, position, signal)
+    if np.isnan(base):
+        return Text("{label}: {note}", label=signal.label, note=note)
+    return Text(
+        "{label}: was {base}, and now {note}", label=signal.label, base=shown(signal, base), note=note
+    )
+
+
+def strongest_signals(cohort: Cohort, position: int, count: int = 3) -> list[Signal]:
+    """By strength; among equals, a collapse and then the largest move. One collapse is named once."""
+    strength, index, outcome = (
+        values[position] for values in (cohort.signals.strength, cohort.signals.index, cohort.signals.outcome)
+    )
+    collapsed = np.isin(outcome, [Outcome.CAPITAL_GONE, Outcome.REVENUE_STOPPED])
+    repeats = collapsed & np.array([outcome[i] in outcome[:i] for i in range(len(SIGNALS))])
+    move = np.where(collapsed & ~repeats, np.inf, np.nan_to_num(np.abs(index - 1)))
+    ranked = sorted(np.flatnonzero(strength > 0), key=lambda i: (-strength[i], -move[i]))
+    return [SIGNALS[i] for i in ranked[:count]]
+
+
+def describe_stage(cohort: Cohort, position: int) -> Text:
+    """The rule that set the stage, with the figures that it looked at."""
+    row, limits = cohort.scores.iloc[position], cohort.profile.of(DiagnosisThresholds)
+    amounts = cohort.panel.latest.amounts.iloc[[position]]
+    at, months = amounts.iloc[0], int(cohort.panel.latest.windows.months[position])
+    lost = Number(-at["net_profit"], 0 if abs(at["net_profit"]) >= 10 else 3)
+    loss = (
+        Text("A net loss of {amount} over twelve months", amount=lost)
+        if months == 12
+        else Text(
+            "A net loss of {amount} a year (annualised from {months} months)", amount=lost, months=months
+        )
+    )
+    short = Text(
+        "current assets of {assets} are below current liabilities of {liabilities}",
+        assets=at["current_assets"],
+        liabilities=at["current_liabilities"],
+    )
+    cash = {"cash": liquid_funds(amounts).iloc[0], "payables": at["payables"]}
+    scale = {"scale": percent(row["scale_pct"]), "scale_limit": float(limits.latent_scale_pct)}
+    both = scale | {
+        "intensity": percent(row["intensity_pct"]),
+        "intensity_limit": float(limits.latent_intensity_pct),
+    }
+    quiet = (
+        Text("Scale is {scale}, not above {scale_limit}%, and no test for an acute crisis is met.", **scale)
+        if cohort.profile.policy == "textbook"
+        else Text(
+            "Scale is {scale} and intensity {intensity}; a latent crisis needs them above {scale_limit}% and "
+            "{intensity_limit}%. No test for an acute crisis is met.",
+            **both,
+        )
+    )
+    too_few = (
+        Text("There is no base period to compare with.")
+        if cohort.panel.base.balance_rows[position] < 0
+        else Text(
+            "Only {count} signals could be assessed, and a stage needs {least}.",
+            count=int(row["signals_assessed"]),
+            least=int(limits.least_signals),
+        )
+    )
+    return {
+        "loss_and_no_equity": Text(
+            "{loss}, and equity is {equity} (thousands).", loss=loss, equity=at["equity"]
+        ),
+        "loss_and_illiquid": Text(
+            "{loss}; {short}; liquid funds of {cash} are below payables of {payables} (thousands).",
+            loss=loss,
+            short=short,
+            **cash,
+        ),
+        "loss_and_short_of_current_assets": Text(
+            "{loss}, and {short} (thousands). Cash or payables are not known.", loss=loss, short=short
+        ),
+        "cash_below_payables": Text(
+            "Liquid funds of {cash} are below payables of {payables} (thousands).", **cash
+        ),
+        "too_few_signals": too_few,
+        "broad_and_deep": Text(
+            "Ratios are worsening both broadly and deeply: scale is above {scale_limit}% and intensity above "
+            "{intensity_limit}%.",
+            **both,
+        ),
+        "broad": Text("Ratios are worsening broadly: scale is above {scale_limit}%.", **scale),
+        "quiet": quiet,
+    }[row["stage_rule"]]

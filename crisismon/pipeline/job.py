@@ -1,0 +1,75 @@
+"""What a run is asked to do, and what its steps hand to one another."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+
+import pandas as pd
+
+from crisismon.readers.reading import Hints, Reading
+from crisismon.settings.workspace import Workspace
+from crisismon.statements.findings import Finding
+from crisismon.store.database import Database
+from crisismon.store.intake import Receipt
+
+
+@dataclass(frozen=True)
+class Request:
+    """With no paths, the run takes the inbox. ``as_of`` stands in for today."""
+
+    paths: tuple[Path, ...] = ()
+    hints: Hints = field(default_factory=Hints)
+    as_of: date | None = None
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A finding with the statement that it is about, if any."""
+
+    finding: Finding
+    firm: str | None = None
+    period_end: date | None = None
+    row: int = 0
+
+
+@dataclass
+class Summary:
+    files: int = 0
+    repeated_files: list[str] = field(default_factory=list)
+    accepted: int = 0
+    unchanged: int = 0
+    held: int = 0
+    notices: list[Notice] = field(default_factory=list)
+    firms_assessed: int = 0
+    alerts: int = 0
+    reached_channels: list[str] = field(default_factory=list)
+    failed_channels: list[str] = field(default_factory=list)
+
+    @property
+    def needs_attention(self) -> bool:
+        return bool(self.failed_channels) or any(
+            notice.finding.severity == "error" for notice in self.notices
+        )
+
+
+@dataclass
+class Job:
+    workspace: Workspace
+    request: Request
+    database: Database
+    today: date
+    summary: Summary = field(default_factory=Summary)
+    # Every file that was picked up, with the hash of what was read from it.
+    taken: dict[Path, str] = field(default_factory=dict)
+    # The files that are new, and what each gave.
+    receipts: list[Receipt] = field(default_factory=list)
+    readings: list[Reading] = field(default_factory=list)
+    # All their statements in that order, with an ``accepted`` column; and each file's findings about them.
+    batch: pd.DataFrame = field(default_factory=pd.DataFrame)
+    findings: list[list[Finding]] = field(default_factory=list)
+
+
+Step = Callable[[Job], None]

@@ -1,0 +1,64 @@
+"""What ``init`` puts in a new workspace."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+
+from crisismon.i18n import say
+from crisismon.settings.workspace import CONFIG_NAME, Workspace
+from crisismon.statements import items
+from crisismon.text import Text
+
+
+def configuration(language: str) -> bytes:
+    parts = [
+        (
+            Text(
+                "Every key is optional. {variable} is read from the environment: keep secrets there.",
+                variable="${NAME}",
+            ),
+            "",
+        ),
+        (Text("Language of alerts and reports: en or ru."), f"language: {language}"),
+        (Text("standard, or textbook, which flags far more firms."), "policy: standard"),
+        (Text("A PostgreSQL URL. Default: SQLite in this folder."), "# database: ${DATABASE_URL}"),
+        (
+            Text("Where alerts go: a name and an Apprise URL. With none, alerts are printed and logged."),
+            "# channels:\n#   board: ${BOARD_CHAT_URL}",
+        ),
+        (
+            Text("Thresholds can be changed for all firms, for an industry or for one firm."),
+            "# industries:\n#   construction:\n#     thresholds:\n#       diagnosis:\n#         latent_intensity_pct: 50\n"
+            '# firms:\n#   "0101":\n#     industry: construction',
+        ),
+    ]
+    return "\n".join(
+        f"# {say(comment, language)}\n{lines}".strip() + "\n" for comment, lines in parts
+    ).encode()
+
+
+def _table_template(language: str) -> bytes:
+    return (",".join(["firm", "name", "period_end", "months", "unit", *items.NAMES]) + "\n").encode()
+
+
+# Path in the workspace -> its content in a language.
+FILES: dict[str, Callable[[str], bytes]] = {
+    CONFIG_NAME: configuration,
+    "templates/table.csv": _table_template,
+}
+
+
+def create_workspace(workspace: Workspace, language: str) -> list[Path]:
+    """Adds what is missing, and returns the files that it wrote."""
+    for folder in (workspace.inbox, workspace.reports):
+        folder.mkdir(parents=True, exist_ok=True)
+    missing = {
+        workspace.root / name: content
+        for name, content in FILES.items()
+        if not (workspace.root / name).exists()
+    }
+    for path, content in missing.items():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content(language))
+    return list(missing)

@@ -1,0 +1,71 @@
+"""Reading and validating, as ``run``, ``check`` and the Python API all do it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from crisismon.diagnosis.settings import Rulebook
+from crisismon.pipeline.files import find_files
+from crisismon.pipeline.job import Notice
+from crisismon.readers.dispatch import read_file
+from crisismon.readers.reading import Hints, Reading, join
+from crisismon.statements.findings import Finding
+from crisismon.statements.frame import combine
+from crisismon.text import Text
+from crisismon.validation.gate import accepted, validate
+from crisismon.validation.rule import Batch
+
+
+def not_opened(name: str, error: OSError) -> Finding:
+    message = Text(
+        "The file cannot be opened ({reason}). Close it, or check its permissions.", reason=error.strerror
+    )
+    return Finding("not_opened", "error", message, name)
+
+
+def read_paths(paths: Iterable[Path], hints: Hints) -> list[Reading]:
+    readings = []
+    for path, name in find_files(paths).items():
+        try:
+            readings.append(read_file(name, path.read_bytes(), hints))
+        except OSError as error:
+            readings.append(Reading(findings=[not_opened(name, error)]))
+    return readings
+
+
+def screen(
+    readings: Sequence[Reading], rulebook: Rulebook, today: date, earlier: pd.DataFrame | None = None
+) -> tuple[pd.DataFrame, list[list[Finding]]]:
+    """All the statements with an ``accepted`` column, and each reading's findings about them."""
+    whole = join(readings)
+    ends = np.cumsum([len(reading.findings) for reading in readings])
+    findings = [whole.findings[end - len(r.findings) : end] for r, end in zip(readings, ends, strict=True)]
+    owner = np.repeat(np.arange(len(readings)), [len(reading.statements) for reading in readings])
+
+    # A statement with an unreadable cell is held already, and its sums would only add false reasons.
+    legible = np.flatnonzero(accepted(whole.statements, whole.findings))
+    statements = whole.statements.iloc[legible].reset_index(drop=True)
+    for finding in validate(Batch(statements, rulebook, today, combine([]) if earlier is None else earlier)):
+        position = int(legible[finding.statement])
+        findings[owner[position]].append(replace(finding, statement=position))
+    passed = accepted(whole.statements, (finding for of_file in findings for finding in of_file))
+    return whole.statements.assign(accepted=passed), findings
+
+
+def notices(batch: pd.DataFrame, findings: Iterable[Iterable[Finding]]) -> list[Notice]:
+    """In the order of the files and their statements."""
+    firms, rows = batch["firm"].tolist(), batch["row"].tolist()
+    days = batch["period_end"].to_numpy("datetime64[D]").tolist()
+    return [
+        Notice(f)
+        if f.statement is None
+        else Notice(f, firms[f.statement], days[f.statement], rows[f.statement])
+        for of_file in findings
+        for f in sorted(of_file, key=lambda f: -1 if f.statement is None else f.statement)
+    ]

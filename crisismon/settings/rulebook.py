@@ -1,0 +1,51 @@
+"""From a configuration to the profile of every firm."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from pydantic import Field, FiniteFloat
+
+from crisismon.diagnosis.settings import Profile, Reference, Rulebook
+from crisismon.settings.defaults import BadSetting, default_profile, default_reference, override
+from crisismon.settings.model import Config, Keys, Scope
+from crisismon.settings.yaml_file import YamlFile
+from crisismon.text import Text
+
+
+class _ReferenceFile(Keys):
+    name: str
+    size: int = Field(gt=0)
+    z_scores: list[FiniteFloat] = Field(min_length=2)
+
+
+def build_rulebook(config: Config, folder: Path) -> Rulebook:
+    """Raises BadSetting. ``folder`` is what a relative path in the configuration starts from."""
+    default = _narrowed(default_profile(), config, ())
+    industries = {
+        name: _narrowed(default, scope, ("industries", name)) for name, scope in config.industries.items()
+    }
+    by_firm = {}
+    for firm, scope in config.firms.items():
+        if scope.industry and industries and scope.industry not in industries:
+            close = [name for name in industries if name.casefold() == scope.industry.casefold()]
+            if close:
+                problem = Text("the industry is spelt {name} above. Use one spelling.", name=close[0])
+                raise BadSetting(("firms", firm, "industry"), problem)
+        by_firm[firm] = _narrowed(industries.get(scope.industry or "", default), scope, ("firms", firm))
+    return Rulebook(default, _reference(config, folder), by_firm)
+
+
+def _narrowed(profile: Profile, scope: Scope, path: tuple[str, ...]) -> Profile:
+    if not (scope.policy or scope.base or scope.thresholds):
+        return profile
+    thresholds = override(profile.thresholds, scope.thresholds, (*path, "thresholds"))
+    return Profile(scope.policy or profile.policy, scope.base or profile.base, thresholds)
+
+
+def _reference(config: Config, folder: Path) -> Reference | None:
+    if config.pas.population == "portfolio":
+        return None
+    if not config.pas.reference:
+        return default_reference()
+    return Reference(**YamlFile(folder / config.pas.reference).parse(_ReferenceFile).model_dump())

@@ -1,0 +1,18 @@
+"""The Apprise service behind a channel's URL."""
+
+from __future__ import annotations
+
+import logging
+from typing import Any
+
+
+def service_for(url: str) -> Any | None:
+    """None if Apprise does not accept the URL."""
+    # Apprise logs URLs with their tokens, even its "private" ones.
+    logger = logging.getLogger("apprise")
+    logger.propagate = False
+    logger.handlers = [logging.NullHandler()]
+
+    import apprise
+
+    return apprise.Apprise.instantiate(url, suppress_exceptions=True)

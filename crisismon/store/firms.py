@@ -1,0 +1,75 @@
+"""The firms: they register themselves with their first statement."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+import pandas as pd
+from sqlalchemy import Connection, bindparam, or_, select, update
+
+from crisismon.errors import CrisismonError
+from crisismon.store.rows import insert_frame, read_frame
+from crisismon.store.tables.facts import firms
+from crisismon.text import Text
+
+_MOST_LISTED = 8
+
+
+def load(connection: Connection, among: Collection[str] | None = None) -> pd.DataFrame:
+    return read_frame(connection, select(firms), firms.c.id, among).set_index("id")
+
+
+def register(connection: Connection, statements: pd.DataFrame) -> None:
+    """``statements`` are about to be stored, and have their ids."""
+    ids = set(statements["firm"])
+    unseen = pd.DataFrame({"id": sorted(ids - set(load(connection, ids).index))}, dtype=object)
+    defaults = {"name": "", "named_for": pd.NaT, "latest_statement_id": 0, "assessed_statement_id": 0}
+    insert_frame(connection, firms, unseen.assign(**defaults, settings_id=None))
+
+    this_firm = update(firms).where(firms.c.id == bindparam("firm"))
+    named = (
+        statements[statements["name"] != ""]
+        .sort_values(["filed_for", "name"])
+        .drop_duplicates("firm", keep="last")
+    )
+    if len(named):
+        connection.execute(
+            this_firm.where(or_(firms.c.named_for.is_(None), firms.c.named_for <= bindparam("day"))).values(
+                name=bindparam("given"), named_for=bindparam("day")
+            ),
+            [
+                {"firm": firm, "given": name, "day": day.date()}
+                for firm, name, day in zip(named["firm"], named["name"], named["filed_for"], strict=True)
+            ],
+        )
+    latest = statements[statements["accepted"]].groupby("firm")["id"].max()
+    if len(latest):
+        connection.execute(
+            this_firm.values(latest_statement_id=bindparam("latest")),
+            [{"firm": firm, "latest": number} for firm, number in latest.items()],
+        )
+
+
+def find(connection: Connection, wanted: str) -> str:
+    """The id of the firm with this id, this name, or this in its name."""
+    names = load(connection)["name"].sort_index().to_dict()
+    if wanted in names:
+        return wanted
+    part = wanted.casefold()
+    matches = [firm for firm, name in names.items() if part == name.casefold()]
+    matches = matches or [firm for firm, name in names.items() if part in name.casefold()]
+    if not matches:
+        raise CrisismonError(
+            Text("No firm has the id or name “{wanted}”. crisismon status lists them.", wanted=wanted)
+        )
+    if len(matches) > 1:
+        listed = [f"{firm} {names[firm]}" for firm in matches[:_MOST_LISTED]]
+        raise CrisismonError(
+            Text(
+                "“{wanted}” fits {count} firms. Give an id: {firms}.",
+                wanted=wanted,
+                count=len(matches),
+                firms=listed,
+            )
+        )
+    return matches[0]

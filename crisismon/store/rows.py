@@ -1,0 +1,71 @@
+"""Moving frames in and out of tables."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from datetime import UTC, datetime
+from typing import Any
+
+import pandas as pd
+from sqlalchemy import Boolean, Connection, Date, Double, Integer, Select, Table, func, insert, select
+
+from crisismon.statements.frame import DATE
+
+_CHUNK = 10_000
+
+
+def now() -> datetime:
+    return datetime.now(UTC).replace(tzinfo=None)
+
+
+def next_id(connection: Connection, table: Table) -> int:
+    return (connection.scalar(select(func.max(table.c.id))) or 0) + 1
+
+
+def chunks(keys: Collection[Any]) -> Iterator[list[Any]]:
+    """Lists short enough for an IN clause."""
+    ordered = sorted(keys)
+    return (ordered[start : start + _CHUNK] for start in range(0, len(ordered), _CHUNK))
+
+
+def insert_frame(connection: Connection, table: Table, frame: pd.DataFrame) -> None:
+    """NaN is written as NULL: PostgreSQL would keep it, and count it greater than any number."""
+    names = [column.name for column in table.columns]
+    for start in range(0, len(frame), _CHUNK):
+        part = frame.iloc[start : start + _CHUNK]
+        columns = [_plain(part[column.name], column.type) for column in table.columns]
+        connection.execute(
+            insert(table), [dict(zip(names, row, strict=True)) for row in zip(*columns, strict=True)]
+        )
+
+
+def _plain(values: pd.Series, kind: Any) -> list[Any]:
+    if isinstance(kind, Date):
+        return values.to_numpy(DATE).astype("datetime64[D]").tolist()
+    values = values.astype("Int64") if isinstance(kind, Integer) else values
+    return values.to_numpy(dtype=object, na_value=None).tolist()
+
+
+def read_frame(
+    connection: Connection, query: Select[Any], key: Any = None, among: Collection[Any] | None = None
+) -> pd.DataFrame:
+    """The query's rows, typed by its columns; with ``among``, only those whose ``key`` is one of these."""
+    queries = [query] if among is None else [query.where(key.in_(part)) for part in chunks(among)]
+    rows = [row for each in queries for row in connection.execute(each).all()]
+    columns = zip(*rows, strict=True) if rows else [()] * len(query.selected_columns)
+    return pd.DataFrame(
+        {
+            column.name: pd.Series(values, dtype=_dtype(column.type, None in values))
+            for column, values in zip(query.selected_columns, columns, strict=True)
+        }
+    )
+
+
+def _dtype(kind: Any, has_nulls: bool) -> Any:
+    if isinstance(kind, Date):
+        return DATE
+    if isinstance(kind, Integer):
+        return "Int64" if has_nulls else "int64"
+    if isinstance(kind, Boolean):
+        return "boolean" if has_nulls else bool
+    return float if isinstance(kind, Double) else object

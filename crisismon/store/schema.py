@@ -1,0 +1,50 @@
+"""Applying the Alembic history. Alembic is imported only when there is something to apply."""
+
+from __future__ import annotations
+
+import pkgutil
+from importlib.resources import files
+from typing import TYPE_CHECKING
+
+from sqlalchemy import Connection, inspect, text
+
+from crisismon.errors import CrisismonError
+from crisismon.migrations import versions
+from crisismon.text import Text
+
+if TYPE_CHECKING:
+    from alembic.config import Config
+
+
+def revisions() -> list[str]:
+    """Oldest first. A revision's module is named ``r<revision>_<subject>``."""
+    return sorted(module.name.partition("_")[0][1:] for module in pkgutil.iter_modules(versions.__path__))
+
+
+def is_current(connection: Connection, name: str) -> bool:
+    if not inspect(connection).has_table("alembic_version"):
+        return False
+    stored = connection.scalar(text("SELECT version_num FROM alembic_version"))
+    if stored is not None and stored not in revisions():
+        raise CrisismonError(
+            Text(
+                "The database {database} was written by a newer crisismon, and is left untouched. "
+                "Upgrade crisismon to open it.",
+                database=name,
+            )
+        )
+    return stored == revisions()[-1]
+
+
+def alembic_config(connection: Connection) -> Config:
+    from alembic.config import Config
+
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(files("crisismon.migrations")).replace("%", "%%"))
+    return config
+
+
+def upgrade(connection: Connection, revision: str = "head") -> None:
+    from alembic import command
+
+    command.upgrade(alembic_config(connection), revision)

@@ -1,0 +1,90 @@
+"""What was received. Apart from ``firms``, these tables are only ever added to. Times are UTC."""
+
+from sqlalchemy import (
+    BigInteger,
+    Boolean,
+    Column,
+    Date,
+    DateTime,
+    Double,
+    ForeignKey,
+    Index,
+    Integer,
+    Table,
+    Text,
+)
+
+from crisismon.store.tables import metadata
+
+receipts = Table(
+    "receipts",
+    metadata,
+    Column("id", Integer, primary_key=True, autoincrement=False),
+    Column("sha256", Text, nullable=False, index=True),
+    Column("name", Text, nullable=False),
+    Column("size", BigInteger, nullable=False),
+    Column("archived_as", Text, nullable=False),
+    # JSON: the --firm, --period and --unit that the file was read with.
+    Column("hints", Text, nullable=False),
+    Column("statement_count", Integer, nullable=False),
+    Column("received_at", DateTime, nullable=False),
+)
+
+firms = Table(
+    "firms",
+    metadata,
+    Column("id", Text, primary_key=True),
+    Column("name", Text, nullable=False),
+    # The period of the statement that gave the name: the latest one names the firm.
+    Column("named_for", Date),
+    # The newest accepted statement, and the newest one that the assessments take in.
+    Column("latest_statement_id", Integer, nullable=False),
+    Column("assessed_statement_id", Integer, nullable=False),
+    Column("settings_id", Text),
+)
+
+layouts = Table(
+    "layouts",
+    metadata,
+    Column("id", Text, primary_key=True),
+    # JSON, item -> cell. The rows of one table share it.
+    Column("cells", Text, nullable=False),
+)
+
+statements = Table(
+    "statements",
+    metadata,
+    Column("id", Integer, primary_key=True, autoincrement=False),
+    Column("receipt_id", ForeignKey("receipts.id"), nullable=False, index=True),
+    Column("firm", ForeignKey("firms.id"), nullable=False),
+    Column("period_end", Date, nullable=False),
+    Column("months", Integer, nullable=False),
+    Column("filed_for", Date, nullable=False),
+    Column("correction", Integer),
+    Column("unit", Double, nullable=False),
+    Column("source", Text, nullable=False),
+    Column("row", Integer, nullable=False),
+    Column("layout_id", ForeignKey("layouts.id"), nullable=False),
+    Column("derived", Text, nullable=False),
+    # JSON, item -> amount in thousands. An unknown item is left out.
+    Column("amounts", Text, nullable=False),
+    Column("has_balance", Boolean, nullable=False),
+    Column("has_income", Boolean, nullable=False),
+    # Of the whole filing, comparative columns included.
+    Column("fingerprint", Text, nullable=False),
+    Column("accepted", Boolean, nullable=False, index=True),
+    Index(None, "firm", "period_end"),
+)
+
+findings = Table(
+    "findings",
+    metadata,
+    Column("id", Integer, primary_key=True, autoincrement=False),
+    Column("receipt_id", ForeignKey("receipts.id"), nullable=False, index=True),
+    Column("statement_id", ForeignKey("statements.id"), index=True),
+    Column("source", Text, nullable=False),
+    Column("rule", Text, nullable=False),
+    Column("severity", Text, nullable=False),
+    # JSON of a crisismon.text.Text.
+    Column("message", Text, nullable=False),
+)

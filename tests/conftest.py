@@ -1,0 +1,77 @@
+import ipaddress
+import os
+import sys
+import uuid
+
+import psycopg
+import pytest
+from sqlalchemy import make_url
+
+from crisismon import telemetry
+from crisismon.flows.server import local_server
+from support.desk import Desk
+from support.servers import MailServer, Webhook
+
+POSTGRES = os.environ.get("CRISISMON_TEST_POSTGRES", "postgresql://postgres@127.0.0.1/postgres")
+
+telemetry.switch_off()
+for name in ("CRISISMON_WORKSPACE", "CRISISMON_LANGUAGE", "PREFECT_API_URL"):
+    os.environ.pop(name, None)
+
+
+def _refuse_the_network(event, arguments):
+    if event == "socket.connect" and isinstance(arguments[1], tuple):
+        host = arguments[1][0]
+        if host != "localhost" and not ipaddress.ip_address(host).is_loopback:
+            raise RuntimeError(f"tests may only connect to loopback, not {host}")
+
+
+sys.addaudithook(_refuse_the_network)
+
+
+@pytest.fixture
+def postgres_url():
+    """An empty database of its own."""
+    try:
+        server = psycopg.connect(POSTGRES, autocommit=True, connect_timeout=10)
+    except psycopg.OperationalError:
+        if os.environ.get("CI"):
+            raise
+        pytest.skip("no PostgreSQL server: set CRISISMON_TEST_POSTGRES to its URL")
+    name = f"crisismon_test_{uuid.uuid4().hex}"
+    with server:
+        server.execute(f"CREATE DATABASE {name} TEMPLATE template0 ENCODING 'UTF8'")
+        yield make_url(POSTGRES).set(database=name).render_as_string(hide_password=False)
+        server.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture
+def desk(tmp_path, capsys):
+    """A workspace on SQLite."""
+    return Desk(tmp_path / "workspace", capsys)
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def any_desk(request, tmp_path, capsys):
+    """A workspace on each database in turn."""
+    url = request.getfixturevalue("postgres_url") if request.param == "postgresql" else None
+    return Desk(tmp_path / "workspace", capsys, url)
+
+
+@pytest.fixture
+def webhook():
+    with Webhook() as server:
+        yield server
+
+
+@pytest.fixture
+def mail():
+    with MailServer() as server:
+        yield server
+
+
+@pytest.fixture(scope="session")
+def prefect_server(tmp_path_factory):
+    """The API URL of a real Prefect server."""
+    with local_server(tmp_path_factory.mktemp("prefect")) as api_url:
+        yield api_url

@@ -1,0 +1,63 @@
+"""What keeps the docs, catalogues and packaging in step with the code."""
+
+import re
+import tomllib
+from pathlib import Path
+
+import catalogues
+import pytest
+import reference_pages
+
+import crisismon
+from crisismon.i18n import catalogue
+
+ROOT = Path(__file__).parent.parent
+PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")]
+
+
+def test_every_message_has_a_russian_text_with_the_same_slots():
+    def slots(template):
+        return set(re.findall(r"\{[^}]*\}", template))
+
+    russian = catalogue("ru")
+    assert [m for m in catalogues.messages() if m not in russian or slots(m) != slots(russian[m])] == []
+
+
+def test_generated_pages_are_current():
+    stale = [
+        path.name
+        for path, text in reference_pages.pages().items()
+        if path.read_text(encoding="utf-8") != text
+    ]
+    assert stale == [], "run: make docs"
+
+
+def test_every_command_and_option_has_help():
+    for name, command in reference_pages.all_commands():
+        assert command.help, name
+        assert [option.name for option in command.params if not option.help] == [], name
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_in_the_docs_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_public_api_is_documented():
+    page = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
+    assert [
+        name for name in crisismon.__all__ if f"`{name}" not in page or not getattr(crisismon, name).__doc__
+    ] == []
+
+
+def test_every_package_is_shipped():
+    listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
+    found = [
+        ".".join(path.parent.relative_to(ROOT).parts)
+        for folder in ("crisismon", "config", "flows", "migrations")
+        for path in ROOT.glob(f"{folder}/**/__init__.py")
+    ]
+    assert sorted(listed) == sorted(
+        name if name.startswith("crisismon") else f"crisismon.{name}" for name in found
+    )

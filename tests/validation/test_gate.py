@@ -1,0 +1,92 @@
+from datetime import date
+
+import pytest
+
+from crisismon import CrisismonError
+from crisismon.diagnosis.settings import Rulebook
+from crisismon.readers.dispatch import read_file
+from crisismon.readers.reading import Hints
+from crisismon.settings.defaults import default_profile
+from crisismon.text import Text
+from crisismon.validation import gate
+from crisismon.validation.rule import Batch, Rule
+from support.tables import SOUND, STRAINED, as_csv, row
+
+SMALL = {name: amount / 10 for name, amount in SOUND.items()}
+
+
+def batch(*rows):
+    statements = read_file("test.csv", as_csv(rows), Hints()).statements
+    return Batch(statements, Rulebook(default_profile(), None), date(2025, 1, 1))
+
+
+def found(*rows, severity="error"):
+    return {(f.statement, f.rule) for f in gate.validate(batch(*rows)) if f.severity == severity}
+
+
+@pytest.mark.parametrize(
+    ("statement", "rule"),
+    [
+        # Half a percent of 1,000 is 5.
+        (row(2024, current_assets=605), None),
+        (row(2024, current_assets=605.01), "assets_identity"),
+        (row(2024, equity=595), None),
+        (row(2024, equity=594), "funding_identity"),
+        (row(2024, total_equity_and_liabilities=1005), None),
+        (row(2024, total_equity_and_liabilities=1006), "sides_identity"),
+        # Half a percent of 100 is less than 4 filed units, in whatever unit.
+        (row(2024, SMALL, current_assets=64), None),
+        (row(2024, SMALL, current_assets=65), "assets_identity"),
+        (row(2024, SMALL, current_assets=64, unit="millions"), None),
+        (row(2024, SMALL, current_assets=65, unit="units"), "assets_identity"),
+        (row(2024, dict.fromkeys(SOUND, 0)), "total_assets_not_positive"),
+        (row(2024, non_current_assets=-1, current_assets=1001), "negative_non_current_assets"),
+        (row(2024, non_current_assets=1001, current_assets=-1), "negative_current_assets"),
+        (row(2024, non_current_liabilities=-1, equity=701), "negative_non_current_liabilities"),
+        (row(2024, current_liabilities=-1, equity=901), "negative_current_liabilities"),
+        (row(2024, equity=-100, current_liabilities=1000), None),
+        (row(2024, {"cash": 5}), "total_assets_missing"),
+        (row(2024, dict.fromkeys(SOUND, "")), "empty"),
+        (row(2025), "future_date"),
+    ],
+)
+def test_what_is_held(statement, rule):
+    assert found(statement) == ({(0, rule)} if rule else set())
+
+
+def test_a_broken_profit_chain_and_negative_revenue_only_warn():
+    statement = row(2024, revenue=-10, cost_of_sales=20, gross_profit=100)
+    assert found(statement) == set()
+    assert found(statement, severity="warning") == {(0, "negative_revenue"), (0, "sum_gross_profit")}
+
+
+def test_two_versions_of_a_statement_are_both_held_and_a_plain_repeat_is_not():
+    assert found(row(2023), row(2023), row(2024), row(2024, STRAINED)) == {
+        (2, "two_versions"),
+        (3, "two_versions"),
+    }
+
+
+def test_every_failing_row_of_a_large_batch_is_found():
+    assert len(found(*(row(2024, firm=str(number), equity=0) for number in range(450)))) == 450
+
+
+@pytest.mark.parametrize(
+    "measure",
+    [lambda b: {"value": b.statements["no_such_column"]}, lambda b: {"value": b.statements["firm"]}],
+    ids=["its measure raises", "the expectation meets text"],
+)
+def test_a_rule_that_breaks_lets_nothing_through(measure):
+    with pytest.raises(CrisismonError, match="fragile"):
+        gate.validate(
+            batch(row(2024)), [Rule("fragile", "warning", measure, lambda found: Text("never shown"))]
+        )
+
+
+def test_after_a_broken_rule_the_file_is_still_in_the_inbox_and_is_read_next_time(desk, monkeypatch):
+    with monkeypatch.context() as broken:
+        broken.setattr(Batch, "limits", None)
+        assert desk.send(row(2024)).code == 2
+    assert desk.history() == []
+    assert desk("run").code == 0
+    assert len(desk.history()) == 1
