@@ -37,7 +37,8 @@ def signals() -> str:
         for s in SIGNALS
     ]
     return (
-        "# The 24 signals\n\nNumbers are [line codes](items.md). `V` is twelve months' revenue divided by 12. "
+        "# The 24 signals\n\n"
+        "Numbers are [line codes](items.md). `V` is twelve months' revenue divided by 12. "
         "[The method](../method.md) says how a ratio becomes a strength.\n\n"
         + table(["#", "Group", "Ratio", "Formula", "Bad when it"], rows)
     )
@@ -71,7 +72,8 @@ def all_commands(group: Any = None, prefix: str = "") -> Iterator[tuple[str, Any
 
 def commands() -> str:
     page = (
-        "# Commands\n\nData goes to standard output; progress and errors to standard error. Exit codes: 0 done; "
+        "# Commands\n\n"
+        "Data goes to standard output; progress and errors to standard error. Exit codes: 0 done; "
         "1 done, but something was held or a message is undelivered; 2 could not run.\n\n"
         "Before any command: `--workspace DIR`, `--language en|ru` (or `CRISISMON_LANGUAGE`), `--version`. "
         "A command that uses a workspace also takes `--workspace` after its name.\n"

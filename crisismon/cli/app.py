@@ -70,5 +70,5 @@ def main(arguments: list[str] | None = None) -> None:
         )
     except Exception:
         # Python's own exit code for a crash is 1, which here would mean "done".
-        sys.excepthook(*sys.exc_info())  # type: ignore[arg-type]
+        sys.excepthook(*sys.exc_info())
     sys.exit(COULD_NOT_RUN)

@@ -99,7 +99,7 @@ def _signal_record(workings: SignalWorkings, figures: list[Figure], language: st
 
 
 def _figure_record(figure: Figure, assessed: Assessed) -> dict[str, Any]:
-    record = asdict(figure) | {"code": ITEMS[figure.item].code}
+    record: dict[str, Any] = asdict(figure) | {"code": ITEMS[figure.item].code}
     for source in record["sources"]:
         source["archived_as"] = assessed.statements["archived_as"].iloc[source.pop("statement")]
     return record
@@ -186,7 +186,8 @@ def _print_signals(session: Session, signals: list[SignalWorkings]) -> None:
     )
     session.show(
         Text(
-            "V is twelve months' revenue / 12. [Lines] count as zero when unknown. Index = 1 + (now − base) / |base|."
+            "V is twelve months' revenue / 12. [Lines] count as zero when unknown. "
+            "Index = 1 + (now − base) / |base|."
         ),
         "dim",
     )

@@ -12,6 +12,7 @@ import pandas as pd
 
 from crisismon.cli.options import Format
 from crisismon.spreadsheet_text import as_text
+from crisismon.statements.frame import with_none
 
 
 def print_json(data: Any) -> None:
@@ -33,9 +34,7 @@ def _cell(value: Any) -> Any:
 
 def print_frame(frame: pd.DataFrame, format: Format) -> None:
     columns = [
-        values.to_numpy("datetime64[D]").tolist()
-        if values.dtype.kind == "M"
-        else values.to_numpy(object, na_value=None).tolist()
+        values.to_numpy("datetime64[D]").tolist() if values.dtype.kind == "M" else with_none(values)
         for _, values in frame.items()
     ]
     names, rows = list(frame.columns), zip(*columns, strict=True)

@@ -13,7 +13,7 @@ from crisismon.cli.session import Session
 
 
 def print_table(session: Session, headings: Sequence[Any], rows: Iterable[Sequence[Any]], align: str) -> None:
-    """``align`` has a letter for each column: ``l`` text that may wrap, ``n`` text that may not, ``r`` a figure."""
+    """``align`` has a letter per column: ``l`` text that wraps, ``n`` text that does not, ``r`` a figure."""
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True)
     for heading, letter in zip(headings, align, strict=True):
         table.add_column(

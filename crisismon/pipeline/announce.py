@@ -22,7 +22,7 @@ def diagnose(job: Job) -> None:
             return
         diagnosis = assess(load_accepted(connection, stale), rulebook)
         assessments.replace(connection, stale, diagnosis.history, rulebook)
-        names = firms.load(connection, stale)["name"].to_dict()
+        names = firms.load_names(connection, stale)
         alerts = find_events(diagnosis, outbox.announced_stages(connection), names)
         outbox.enqueue(connection, alerts, delivery.channel_names(job.workspace.config))
     job.summary.firms_assessed, job.summary.alerts = len(stale), len(alerts)

@@ -29,7 +29,8 @@ def configuration(language: str) -> bytes:
         ),
         (
             Text("Thresholds can be changed for all firms, for an industry or for one firm."),
-            "# industries:\n#   construction:\n#     thresholds:\n#       diagnosis:\n#         latent_intensity_pct: 50\n"
+            "# industries:\n#   construction:\n#     thresholds:\n#       diagnosis:\n"
+            "#         latent_intensity_pct: 50\n"
             '# firms:\n#   "0101":\n#     industry: construction',
         ),
     ]

@@ -143,7 +143,8 @@ class _Table:
             return row
         if len(row) < width or any(map(str.strip, row[width:])):
             message = Text(
-                "Row {row} has {count} cells and the header has {width}. Look for a stray or missing separator.",
+                "Row {row} has {count} cells and the header has {width}. "
+                "Look for a stray or missing separator.",
                 row=self.numbers[position],
                 count=len(row),
                 width=width,

@@ -12,7 +12,7 @@ Severity = Literal["error", "warning"]
 
 @dataclass(frozen=True)
 class Finding:
-    """An error holds its statement, or tells of a part of the file that gave none. A warning holds nothing."""
+    """An error holds its statement, or tells of part of a file that gave none. A warning holds nothing."""
 
     rule: str
     severity: Severity

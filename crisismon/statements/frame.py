@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, Final
 
 import numpy as np
 import pandas as pd
 
 from crisismon.statements import items
 
-DATE = "datetime64[s]"
+DATE: Final = "datetime64[s]"
 
 # Column -> (dtype, default).
 META: dict[str, tuple[Any, Any]] = {
@@ -70,3 +70,8 @@ def known_items(statements: pd.DataFrame) -> list[dict[str, float]]:
         {name: amount for name, amount in zip(names, row, strict=True) if amount == amount}
         for row in statements[names].to_numpy().tolist()
     ]
+
+
+def with_none(values: pd.Series) -> list[Any]:
+    """Plain Python values, with None for the unknown ones."""
+    return values.to_numpy(object, na_value=None).tolist()  # type: ignore[call-overload]

@@ -48,7 +48,7 @@ def codes(*columns: Any) -> Ints:
 
 
 class DateIndex:
-    """Finds the row of a group (a firm, a filing) that is dated nearest to a day. The first row wins a tie."""
+    """Finds the row of a group (a firm, a filing) dated nearest to a day. The first row wins a tie."""
 
     def __init__(self, rows: Ints, groups: Ints, days: Ints, tolerance_days: float) -> None:
         self._keys, first = np.unique(groups * _GROUP_SPAN + days, return_index=True)

@@ -83,7 +83,7 @@ def load_history(connection: Connection, among: Collection[str] | None = None) -
 
 
 def load_status(connection: Connection) -> pd.DataFrame:
-    """Every firm's latest period, worst first. ``held_period`` is that of a statement still held, if not older."""
+    """Every firm's latest period, worst first. ``held_period`` is that of a held statement no older."""
     latest = (
         select(assessments.c.firm, func.max(assessments.c.period_end).label("day"))
         .group_by(assessments.c.firm)

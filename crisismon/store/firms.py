@@ -19,12 +19,17 @@ def load(connection: Connection, among: Collection[str] | None = None) -> pd.Dat
     return read_frame(connection, select(firms), firms.c.id, among).set_index("id")
 
 
+def load_names(connection: Connection, among: Collection[str] | None = None) -> dict[str, str]:
+    known = read_frame(connection, select(firms.c.id, firms.c.name), firms.c.id, among)
+    return dict(sorted(zip(known["id"], known["name"], strict=True)))
+
+
 def register(connection: Connection, statements: pd.DataFrame) -> None:
     """``statements`` are about to be stored, and have their ids."""
     ids = set(statements["firm"])
     unseen = pd.DataFrame({"id": sorted(ids - set(load(connection, ids).index))}, dtype=object)
-    defaults = {"name": "", "named_for": pd.NaT, "latest_statement_id": 0, "assessed_statement_id": 0}
-    insert_frame(connection, firms, unseen.assign(**defaults, settings_id=None))
+    unseen = unseen.assign(name="", named_for=None, latest_statement_id=0, assessed_statement_id=0)
+    insert_frame(connection, firms, unseen.assign(settings_id=None))
 
     this_firm = update(firms).where(firms.c.id == bindparam("firm"))
     named = (
@@ -52,7 +57,7 @@ def register(connection: Connection, statements: pd.DataFrame) -> None:
 
 def find(connection: Connection, wanted: str) -> str:
     """The id of the firm with this id, this name, or this in its name."""
-    names = load(connection)["name"].sort_index().to_dict()
+    names = load_names(connection)
     if wanted in names:
         return wanted
     part = wanted.casefold()

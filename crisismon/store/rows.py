@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 from sqlalchemy import Boolean, Connection, Date, Double, Integer, Select, Table, func, insert, select
 
-from crisismon.statements.frame import DATE
+from crisismon.statements.frame import DATE, with_none
 
 _CHUNK = 10_000
 
@@ -43,7 +43,7 @@ def _plain(values: pd.Series, kind: Any) -> list[Any]:
     if isinstance(kind, Date):
         return values.to_numpy(DATE).astype("datetime64[D]").tolist()
     values = values.astype("Int64") if isinstance(kind, Integer) else values
-    return values.to_numpy(dtype=object, na_value=None).tolist()
+    return with_none(values)
 
 
 def read_frame(

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import pkgutil
+import re
 from importlib.resources import files
 from typing import TYPE_CHECKING
 
 from sqlalchemy import Connection, inspect, text
 
 from crisismon.errors import CrisismonError
-from crisismon.migrations import versions
 from crisismon.text import Text
 
 if TYPE_CHECKING:
@@ -18,7 +17,8 @@ if TYPE_CHECKING:
 
 def revisions() -> list[str]:
     """Oldest first. A revision's module is named ``r<revision>_<subject>``."""
-    return sorted(module.name.partition("_")[0][1:] for module in pkgutil.iter_modules(versions.__path__))
+    names = (path.name for path in files("crisismon.migrations.versions").iterdir())
+    return sorted(found[1] for name in names if (found := re.fullmatch(r"r(\d+)_\w+\.py", name)))
 
 
 def is_current(connection: Connection, name: str) -> bool:

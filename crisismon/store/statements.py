@@ -34,7 +34,7 @@ def load_accepted(
     as_assessed: bool = False,
     traced: bool = False,
 ) -> pd.DataFrame:
-    """The firms' accepted statements, superseded ones too, in order of arrival, with ``id`` and ``receipt_id``.
+    """The firms' accepted statements, superseded ones too, in order of arrival, with their ids.
 
     ``as_assessed`` leaves out any that the stored assessments have not taken in yet.
     ``traced`` adds what is needed to find a figure in its file, with ``archived_as``.

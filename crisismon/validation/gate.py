@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -65,6 +66,8 @@ def _failing_rows(values: pd.DataFrame, rules: Sequence[Rule]) -> dict[str, list
     import great_expectations as gx
     from great_expectations.data_context.types.base import ProgressBarsConfig
 
+    # Under Prefect the root logger has a handler, which would print this one's chatter.
+    logging.getLogger("great_expectations.data_context.types.base").setLevel(logging.WARNING)
     gx_context = gx.get_context(mode="ephemeral")
     gx_context.variables.progress_bars = ProgressBarsConfig(globally=False)
     asset = gx_context.data_sources.add_pandas("batch").add_dataframe_asset("statements")

@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-import numpy as np
-
 from crisismon.statements import items
 from crisismon.statements.blanks import DECIMALS
 from crisismon.statements.items import BY_CODE, ITEMS, titled
@@ -30,7 +28,7 @@ def _sum_rule(code: str, total: str, parts: Mapping[str, int], holds: bool) -> R
         added = sum(sign * (s[part].fillna(0) if part in _RARE else s[part]) for part, sign in parts.items())
         allowed = limits["tolerance_units"] * s["unit"]
         if holds:
-            allowed = np.fmax(allowed, s["total_assets"] * limits["tolerance_pct"] / 100)
+            allowed = allowed.clip(lower=s["total_assets"] * limits["tolerance_pct"] / 100)
         gap = (s[total] - added).abs().round(DECIMALS)
         rare = {part: s[part] for part in _RARE.intersection(parts)}
         return {
@@ -85,7 +83,8 @@ RULES = (
         "error",
         lambda batch: {"value": batch.statements["total_assets"]},
         lambda found: Text(
-            "Total assets (1600) are {amount}, and must be above zero. Correct them and send the statement again.",
+            "Total assets (1600) are {amount}, and must be above zero. "
+            "Correct them and send the statement again.",
             amount=found["value"],
         ),
         {"min_value": 0, "strict_min": True},

@@ -122,7 +122,7 @@ def test_a_bad_quarter_within_a_profitable_twelve_months_is_not_acute():
 
 def test_a_firm_may_have_its_own_policy():
     rows = [statement(end, firm=firm) for firm in "ABC" for end in (BASE, NOW)]
-    result = history(*rows, by_firm={"B": profile("textbook")}).query("period_end == @NOW")
+    result = history(*rows, by_firm={"B": profile("textbook")}).groupby("firm").tail(1)
     assert result["stage"].tolist() == ["potential", "acute", "potential"]
     assert result["policy"].tolist() == ["standard", "textbook", "standard"]
 

@@ -1,7 +1,8 @@
 """Rows of a plain table for a fictional firm, in three states of health.
 
 Against SOUND, STRAINED has 17 of its 20 signals fire, with strengths that add up to 81: a scale of 85%
-and an intensity of 81%, so it is latent. FAILING has a loss and no equity, so it is acute with or without a base.
+and an intensity of 81%, so it is latent. FAILING has a loss and no equity, so it is acute,
+with or without a base.
 """
 
 import csv

@@ -37,7 +37,8 @@ def reference(
     if len(z_scores) < _LEAST_SCORES:
         raise CrisismonError(
             Text(
-                "These files give {count} Z scores, and a population needs {least}. Try crisismon check on them.",
+                "These files give {count} Z scores, and a population needs {least}. "
+                "Try crisismon check on them.",
                 least=_LEAST_SCORES,
                 count=len(z_scores),
             )
