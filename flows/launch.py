@@ -77,7 +77,7 @@ def _wait_until_recorded(flow_run_id: object) -> None:
     from prefect import get_client
     from prefect.client.schemas.filters import FlowRunFilter
 
-    from crisismon.pipeline.run import STEPS
+    from crisismon.pipeline.steps import STEPS
 
     of_this_run = FlowRunFilter.model_validate({"id": {"any_": [flow_run_id]}})
     deadline = time.monotonic() + RECORD_SECONDS

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from crisismon.alerts.delivery import CONSOLE
 from crisismon.cli.session import Session
 from crisismon.pipeline.job import Job, Notice, Step, Summary
-from crisismon.pipeline.run import STEPS, Performer
+from crisismon.pipeline.run import Performer
+from crisismon.pipeline.steps import STEPS
 from crisismon.text import Text
 
 MOST_NOTICES = 10

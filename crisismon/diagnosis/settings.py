@@ -52,6 +52,7 @@ class Profile:
     policy: Policy
     base: Base
     thresholds: Mapping[str, Mapping[str, Any]]
+    industry: str | None = None
 
     def of(self, section: type[S]) -> S:
         return section(**self.thresholds[section.section])

@@ -1,43 +1,12 @@
-"""The steps that bring files in: read, validate, store."""
+"""The steps that take statements in: validate, store."""
 
 from __future__ import annotations
 
-import json
-from dataclasses import asdict
-
 from crisismon.pipeline import files, screening
-from crisismon.pipeline.job import Job, Notice
-from crisismon.readers.dispatch import read_file
+from crisismon.pipeline.job import Job
 from crisismon.statements.frame import is_comparative
-from crisismon.store import archive, intake
+from crisismon.store import intake
 from crisismon.store.statements import load_accepted
-
-
-def read(job: Job) -> None:
-    """Archive and read every file that has not been seen before."""
-    given = {key: value for key, value in asdict(job.request.hints).items() if value is not None}
-    hints = json.dumps(given, default=str)
-    seen = set()
-    for path, name in files.find_files(job.request.paths or [job.workspace.inbox]).items():
-        try:
-            data = path.read_bytes()
-        except OSError as error:
-            job.summary.notices.append(Notice(screening.not_opened(name, error)))
-            continue
-        digest = job.taken[path] = files.sha256(data)
-        archived_as = archive.keep(job.workspace.archive, digest, name, data)
-        with job.database.reading() as connection:
-            repeated = digest in seen or intake.already_read(connection, digest, hints)
-        seen.add(digest)
-        if repeated:
-            job.summary.repeated_files.append(name)
-            continue
-        reading = read_file(name, data, job.request.hints)
-        job.readings.append(reading)
-        job.receipts.append(
-            intake.Receipt(digest, name, len(data), archived_as, hints, len(reading.statements))
-        )
-    job.summary.files = len(job.receipts)
 
 
 def validate(job: Job) -> None:

@@ -23,6 +23,8 @@ class Request:
     paths: tuple[Path, ...] = ()
     hints: Hints = field(default_factory=Hints)
     as_of: date | None = None
+    # Also send the quarterly review, unless that quarter's has gone out.
+    review: bool = False
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,8 @@ class Job:
     database: Database
     today: date
     summary: Summary = field(default_factory=Summary)
+    # Called by a long step with how many things it has done, and of how many.
+    progress: Callable[[int, int], None] = lambda done, total: None
     # Every file that was picked up, with the hash of what was read from it.
     taken: dict[Path, str] = field(default_factory=dict)
     # The files that are new, and what each gave.

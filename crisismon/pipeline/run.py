@@ -1,4 +1,4 @@
-"""The order of the steps, written once."""
+"""One run of the main job, under the lock and on the run log."""
 
 from __future__ import annotations
 
@@ -7,20 +7,11 @@ from contextlib import suppress
 from datetime import date
 
 from crisismon.errors import CrisismonError
-from crisismon.pipeline import announce, intake
 from crisismon.pipeline.job import Job, Request, Step, Summary
+from crisismon.pipeline.steps import STEPS
 from crisismon.settings.workspace import Workspace
 from crisismon.store import runs
 from crisismon.store.database import open_database
-from crisismon.text import Text
-
-STEPS: dict[Step, Text] = {
-    intake.read: Text("Reading files"),
-    intake.validate: Text("Validating"),
-    intake.store: Text("Storing"),
-    announce.diagnose: Text("Diagnosing"),
-    announce.deliver: Text("Delivering alerts"),
-}
 
 Performer = Callable[[Step, Job], None]
 

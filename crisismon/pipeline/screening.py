@@ -1,42 +1,21 @@
-"""Reading and validating, as ``run``, ``check`` and the Python API all do it."""
+"""Validating, as ``run``, ``check`` and the Python API all do it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 from crisismon.diagnosis.settings import Rulebook
-from crisismon.pipeline.files import find_files
 from crisismon.pipeline.job import Notice
-from crisismon.readers.dispatch import read_file
-from crisismon.readers.reading import Hints, Reading, join
+from crisismon.readers.reading import Reading, join
 from crisismon.statements.findings import Finding
 from crisismon.statements.frame import combine
-from crisismon.text import Text
 from crisismon.validation.gate import accepted, validate
 from crisismon.validation.rule import Batch
-
-
-def not_opened(name: str, error: OSError) -> Finding:
-    message = Text(
-        "The file cannot be opened ({reason}). Close it, or check its permissions.", reason=error.strerror
-    )
-    return Finding("not_opened", "error", message, name)
-
-
-def read_paths(paths: Iterable[Path], hints: Hints) -> list[Reading]:
-    readings = []
-    for path, name in find_files(paths).items():
-        try:
-            readings.append(read_file(name, path.read_bytes(), hints))
-        except OSError as error:
-            readings.append(Reading(findings=[not_opened(name, error)]))
-    return readings
 
 
 def screen(

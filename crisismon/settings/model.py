@@ -2,32 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, SecretStr
+from pydantic import AfterValidator, SecretStr
 
 from crisismon.diagnosis.settings import Policy
-from crisismon.errors import CrisismonError
+from crisismon.settings.alerting import AlertingKeys
+from crisismon.settings.keys import Invalid, Keys, Language
+from crisismon.settings.operations import OperationsKeys
+from crisismon.settings.scoring import ScoringKeys
 from crisismon.statements.panel import Base
 from crisismon.text import Text
-
-Language = Literal["en", "ru"]
-
-
-class Invalid(CrisismonError, ValueError):
-    """Raised by a validator, to say in any language what is wrong with a value."""
-
-
-class Keys(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, hide_input_in_errors=True)
-
-
-def _apprise_url(url: SecretStr) -> SecretStr:
-    from crisismon.settings.services import service_for
-
-    if service_for(url.get_secret_value()) is None:
-        raise Invalid(Text("this is not a URL that Apprise can send to. Check its scheme, host and token."))
-    return url
 
 
 def _database_url(url: SecretStr) -> SecretStr:
@@ -50,21 +35,8 @@ class FirmScope(Scope):
     industry: str | None = None
 
 
-class Pas(Keys):
-    population: Literal["reference", "portfolio"] = "reference"
-    # A file made by `crisismon reference`, relative to the workspace.
-    reference: str | None = None
-
-
-class Prefect(Keys):
-    api_url: str | None = None
-
-
-class Config(Scope):
+class Config(Scope, ScoringKeys, AlertingKeys, OperationsKeys):
     language: Language = "en"
     database: Annotated[SecretStr, AfterValidator(_database_url)] | None = None
-    channels: dict[str, Annotated[SecretStr, AfterValidator(_apprise_url)]] = {}
     industries: dict[str, Scope] = {}
     firms: dict[str, FirmScope] = {}
-    pas: Pas = Pas()
-    prefect: Prefect = Prefect()

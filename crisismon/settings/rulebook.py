@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 
 from pydantic import Field, FiniteFloat
 
 from crisismon.diagnosis.settings import Profile, Reference, Rulebook
 from crisismon.settings.defaults import BadSetting, default_profile, default_reference, override
-from crisismon.settings.model import Config, Keys, Scope
+from crisismon.settings.keys import Keys
+from crisismon.settings.model import Config, Scope
 from crisismon.settings.yaml_file import YamlFile
 from crisismon.text import Text
 
@@ -32,7 +34,8 @@ def build_rulebook(config: Config, folder: Path) -> Rulebook:
             if close:
                 problem = Text("the industry is spelt {name} above. Use one spelling.", name=close[0])
                 raise BadSetting(("firms", firm, "industry"), problem)
-        by_firm[firm] = _narrowed(industries.get(scope.industry or "", default), scope, ("firms", firm))
+        profile = _narrowed(industries.get(scope.industry or "", default), scope, ("firms", firm))
+        by_firm[firm] = replace(profile, industry=scope.industry)
     return Rulebook(default, _reference(config, folder), by_firm)
 
 

@@ -70,7 +70,7 @@ def recorded_profile(connection: Connection, settings_id: str) -> Profile:
         }
         for section, defaults in default_profile().thresholds.items()
     }
-    return Profile(content["policy"], content["base"], thresholds)
+    return Profile(content["policy"], content["base"], thresholds, content["industry"])
 
 
 def load_history(connection: Connection, among: Collection[str] | None = None) -> pd.DataFrame:

@@ -6,7 +6,7 @@ import time
 import urllib.request
 
 from crisismon.flows.server import free_port
-from crisismon.pipeline.run import STEPS
+from crisismon.pipeline.steps import STEPS
 from support.tables import FAILING, row
 
 

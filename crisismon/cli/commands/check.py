@@ -32,12 +32,13 @@ def check(
 ) -> None:
     """Read and validate files as a run would, and store nothing. Needs no workspace."""
     from crisismon.cli.verdicts import print_verdicts
-    from crisismon.pipeline.screening import notices, read_paths, screen
+    from crisismon.pipeline.reading import read_paths
+    from crisismon.pipeline.screening import notices, screen
 
     session: Session = context.obj
-    rulebook = session.workspace(workspace).rulebook
+    place = session.workspace(workspace)
     today = date_option("--as-of", as_of) or date.today()
-    batch, findings = screen(read_paths(paths, hints_from(firm, period, unit)), rulebook, today)
+    batch, findings = screen(read_paths(paths, hints_from(firm, period, unit), place), place.rulebook, today)
     found = notices(batch, findings)
     print_verdicts(session, batch, found, format)
     raise typer.Exit(NEEDS_ATTENTION if any(notice.finding.severity == "error" for notice in found) else 0)

@@ -26,12 +26,15 @@ def reference(
     from crisismon.diagnosis.assess import score
     from crisismon.diagnosis.pas import reference_from
     from crisismon.diagnosis.settings import Rulebook
-    from crisismon.pipeline.screening import read_paths, screen
+    from crisismon.pipeline.reading import read_paths
+    from crisismon.pipeline.screening import screen
     from crisismon.readers.reading import Hints
     from crisismon.settings.defaults import default_profile
 
     session: Session = context.obj
-    batch, _ = screen(read_paths(paths, Hints()), Rulebook(default_profile(), None), date.today())
+    batch, _ = screen(
+        read_paths(paths, Hints(), session.workspace(None)), Rulebook(default_profile(), None), date.today()
+    )
     z_scores = score(batch[batch["accepted"]], default_profile()).scores["z_score"].dropna()
     counts = {"count": len(z_scores), "held": int((~batch["accepted"]).sum())}
     if len(z_scores) < _LEAST_SCORES:
