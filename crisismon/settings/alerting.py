@@ -10,8 +10,8 @@ from crisismon.settings.keys import AppriseUrl, Keys
 class Deadlines(Keys):
     """Days after a period's end by which its statement is due."""
 
-    quarter_days: int = Field(30, ge=0, le=365)
-    year_days: int = Field(90, ge=0, le=365)
+    quarter_days: int = Field(default=30, ge=0, le=365)
+    year_days: int = Field(default=90, ge=0, le=365)
 
 
 class AlertingKeys(Keys):
