@@ -55,7 +55,7 @@ def read_frame(
     columns = zip(*rows, strict=True) if rows else [()] * len(query.selected_columns)
     return pd.DataFrame(
         {
-            column.name: pd.Series(values, dtype=_dtype(column.type, None in values))
+            str(column.name): pd.Series(values, dtype=_dtype(column.type, None in values))
             for column, values in zip(query.selected_columns, columns, strict=True)
         }
     )
