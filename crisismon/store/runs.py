@@ -5,7 +5,7 @@ from __future__ import annotations
 from sqlalchemy import Connection, insert, update
 
 from crisismon.store.rows import next_id, now
-from crisismon.store.tables.log import runs
+from crisismon.store.tables.runs import runs
 
 
 def start(connection: Connection) -> int:
