@@ -6,7 +6,7 @@ import gzip
 import io
 import zlib
 
-from crisismon.readers.delimited import split_rows
+from crisismon.readers.delimited import Delimited
 from crisismon.readers.reading import Hints, Reading, Unreadable
 from crisismon.readers.table import read_table
 from crisismon.statements.findings import Finding
@@ -18,8 +18,8 @@ MOST_UNPACKED_MB = 1024
 def read_file(name: str, data: bytes, hints: Hints) -> Reading:
     """A file that cannot be read gives a finding, not an exception."""
     try:
-        rows, delimiter = split_rows(_gunzip(data) if data.startswith(b"\x1f\x8b") else data)
-        return read_table(name, rows, hints, point_is_decimal=delimiter == ",")
+        text = Delimited(_gunzip(data) if data.startswith(b"\x1f\x8b") else data)
+        return read_table(name, list(text.rows()), hints, text.point_is_decimal)
     except Unreadable as problem:
         return Reading(findings=[Finding("unreadable", "error", problem.text, name)])
 

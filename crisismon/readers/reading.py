@@ -9,6 +9,7 @@ from datetime import date
 import pandas as pd
 
 from crisismon.errors import CrisismonError
+from crisismon.statements.answers import Answers
 from crisismon.statements.findings import Finding
 from crisismon.statements.frame import combine
 
@@ -26,6 +27,7 @@ class Hints:
 class Reading:
     statements: pd.DataFrame = field(default_factory=lambda: combine([]))
     findings: list[Finding] = field(default_factory=list)
+    answers: list[Answers] = field(default_factory=list)
 
 
 class Unreadable(CrisismonError):
@@ -34,11 +36,12 @@ class Unreadable(CrisismonError):
 
 def join(readings: Iterable[Reading]) -> Reading:
     """One reading of several, with each finding still pointing at its statement."""
-    frames, findings, offset = [], [], 0
+    frames, findings, answers, offset = [], [], [], 0
     for reading in readings:
         frames.append(reading.statements)
         findings += [
             f if f.statement is None else replace(f, statement=f.statement + offset) for f in reading.findings
         ]
+        answers += reading.answers
         offset += len(reading.statements)
-    return Reading(combine(frames), findings)
+    return Reading(combine(frames), findings, answers)

@@ -1,0 +1,83 @@
+"""From the bytes of a CSV, xlsx, xls or ods file to sheets of rows of cells."""
+
+from __future__ import annotations
+
+import atexit
+import io
+import re
+import zipfile
+from contextlib import suppress
+from dataclasses import dataclass
+
+from crisismon.readers import apart, limits, spreadsheet
+from crisismon.readers.delimited import Delimited
+from crisismon.readers.reading import Unreadable
+from crisismon.text import Text
+
+OLE = b"\xd0\xcf\x11\xe0"
+_WORKER = apart.Worker()
+atexit.register(_WORKER.close)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """``rows[0][0]`` is A1. Every cell is text: empty is "", a date is ISO, an error starts with "#".
+
+    A text file is one sheet with no name, whose rows may differ in length. ``point_is_decimal`` is
+    for ``values.parse_amount``.
+    """
+
+    name: str
+    rows: list[list[str]]
+    hidden: bool = False
+    point_is_decimal: bool = False
+
+    def address(self, row: int, column: int) -> str:
+        """Such as ``Balance!K9``, from positions in ``rows``."""
+        return f"{sheet_prefix(self.name)}{column_letters(column)}{row + 1}"
+
+
+def sheet_prefix(name: str) -> str:
+    if not name:
+        return ""
+    return f"{name}!" if re.fullmatch(r"\w+", name) else f"'{name}'!"
+
+
+def column_letters(column: int) -> str:
+    number, letters = column + 1, ""
+    while number:
+        number, rest = divmod(number - 1, 26)
+        letters = chr(ord("A") + rest) + letters
+    return letters
+
+
+def read_sheets(data: bytes) -> list[Sheet]:
+    """The format is told by the content. Raises Unreadable."""
+    if not data.startswith((b"PK\x03\x04", OLE)):
+        text = Delimited(data)
+        return [Sheet("", list(text.rows()), point_is_decimal=text.point_is_decimal)]
+    if _unpacked_size(data) > limits.WORKBOOK_MB << 20:
+        raise limits.unpacks_too_large(limits.WORKBOOK_MB)
+    try:
+        if data.startswith(OLE) and "EncryptedPackage".encode("utf-16-le") in data:
+            raise spreadsheet.Protected
+        sheets = _WORKER.call(spreadsheet.load, data, limits.WORKBOOK_CELLS, limits.WORKBOOK_SECONDS)
+    except spreadsheet.Protected:
+        problem = Text("The workbook is protected by a password. Save a copy without one and send that.")
+    except (spreadsheet.TooManyCells, apart.Crashed):
+        problem = Text(
+            "The workbook is damaged, or spans more than {limit} cells. "
+            "Copy the figures to a new workbook, or save them as CSV.",
+            limit=float(limits.WORKBOOK_CELLS),
+        )
+    except ValueError:
+        problem = Text("The workbook is damaged or cut short. Open it, save it as xlsx and send it again.")
+    else:
+        return [Sheet(*sheet) for sheet in sheets]
+    raise Unreadable(problem)
+
+
+def _unpacked_size(data: bytes) -> int:
+    with suppress(Exception), zipfile.ZipFile(io.BytesIO(data)) as book:
+        return sum(part.file_size for part in book.infolist())
+    return len(data)
