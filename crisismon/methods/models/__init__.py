@@ -1,0 +1,1 @@
+"""A module per method. Each defines ``METHOD``, and is found by the registry."""

@@ -1,0 +1,33 @@
+"""Finding the methods, and asking them."""
+
+from __future__ import annotations
+
+import pkgutil
+from functools import cache
+from importlib import import_module
+
+import numpy as np
+
+from crisismon.methods import models
+from crisismon.methods.shape import KINDS, Inputs, Method, Opinions
+from crisismon.methods.sheet import Sheet
+
+
+@cache
+def methods() -> dict[str, Method]:
+    """Every method by id, in the order in which they are shown."""
+    modules = [
+        import_module(f"{models.__name__}.{each.name}") for each in pkgutil.iter_modules(models.__path__)
+    ]
+    found = sorted((module.METHOD for module in modules), key=lambda m: (list(KINDS).index(m.kind), m.id))
+    return {method.id: method for method in found}
+
+
+def ask(method: Method, inputs: Inputs) -> Opinions:
+    # Infinite ratios are expected on the way, and the sheet lets none out.
+    with np.errstate(all="ignore"):
+        return method.compute(Sheet(method, inputs))
+
+
+def ask_all(inputs: Inputs) -> list[Opinions]:
+    return [ask(method, inputs) for method in methods().values()]
