@@ -77,3 +77,10 @@ trend_steady_points:
   range: [0, 100]
   description: A slope no steeper than this, either way, is steady.
   source: Project choice; under half of what one signal adds to the scale.
+risk_bands_pct:
+  value: [75.0, 90.0]
+  unit: percentile
+  order: ascending
+  range: [1, 99]
+  description: Where elevated and high risk begin, among the surviving firms' periods that the model was fitted on.
+  source: Project choice; one surviving period in ten is high, and one in four at least elevated.

@@ -8,6 +8,8 @@ import numpy as np
 import pandas as pd
 
 from crisismon.diagnosis import altman, pas, stage, trend
+from crisismon.diagnosis.risk import risk_scores
+from crisismon.diagnosis.risk_factors import factor_values
 from crisismon.diagnosis.settings import DiagnosisThresholds, Profile, Rulebook
 from crisismon.diagnosis.signals import Signals, compute_signals, signals_table
 from crisismon.statements.panel import Panel, build_panel
@@ -18,12 +20,13 @@ METHOD_VERSION = 1
 
 @dataclass(frozen=True)
 class Cohort:
-    """The firms that share one profile. ``scores`` and ``signals`` line up with the panel's rows."""
+    """The firms that share one profile. Every frame and array lines up with the panel's rows."""
 
     profile: Profile
     panel: Panel
     signals: Signals
     scores: pd.DataFrame
+    risk_factors: pd.DataFrame
 
 
 @dataclass(frozen=True)
@@ -48,15 +51,17 @@ class Diagnosis:
 
 
 def score(statements: pd.DataFrame, profile: Profile) -> Cohort:
-    """Signals, stage and Z: everything that depends on a period and its base alone."""
+    """Signals, stage, Z and risk: everything that depends on a period and its base alone."""
     limits = profile.of(DiagnosisThresholds)
     panel = build_panel(statements, profile.base, limits.base_tolerance_days)
     signals = compute_signals(panel, limits)
     measures = stage.scale_and_intensity(signals.strength, limits)
     amounts = panel.latest.amounts
     staged = stage.assign_stage(amounts, measures, profile.policy, limits)
-    scores = pd.concat([panel.periods, staged, measures, altman.z_scores(amounts, limits)], axis=1)
-    return Cohort(profile, panel, signals, scores.assign(policy=profile.policy))
+    factors = factor_values(panel, measures["intensity_pct"])
+    risk = risk_scores(factors, profile.risk_model, limits)
+    scores = pd.concat([panel.periods, staged, measures, altman.z_scores(amounts, limits), risk], axis=1)
+    return Cohort(profile, panel, signals, scores.assign(policy=profile.policy), factors)
 
 
 def assess(statements: pd.DataFrame, rulebook: Rulebook) -> Diagnosis:

@@ -5,13 +5,14 @@ from __future__ import annotations
 import hashlib
 import json
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, ClassVar, Literal, Protocol, TypeVar
 
 import numpy as np
 import pandas as pd
 
+from crisismon.diagnosis.risk_model import RiskModel
 from crisismon.statements.panel import Base
 
 Policy = Literal["standard", "textbook"]
@@ -43,23 +44,25 @@ class DiagnosisThresholds:
     pas_turn_points: float
     trend_periods: int
     trend_steady_points: float
+    risk_bands_pct: Sequence[float]
 
 
 @dataclass(frozen=True)
 class Profile:
-    """Everything that can differ from one firm to another."""
+    """Everything that can differ from one firm to another. Without a model there is no risk score."""
 
     policy: Policy
     base: Base
     thresholds: Mapping[str, Mapping[str, Any]]
     industry: str | None = None
+    risk_model: RiskModel | None = None
 
     def of(self, section: type[S]) -> S:
         return section(**self.thresholds[section.section])
 
     @cached_property
     def key(self) -> str:
-        return fingerprint(asdict(self))
+        return fingerprint([self.policy, self.base, self.thresholds, self.industry, repr(self.risk_model)])
 
 
 @dataclass(frozen=True)

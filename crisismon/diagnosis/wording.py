@@ -8,6 +8,7 @@ import numpy as np
 
 from crisismon.diagnosis.assess import Cohort
 from crisismon.diagnosis.catalogue import SIGNALS, Ratio, Signal
+from crisismon.diagnosis.risk_factors import Factor
 from crisismon.diagnosis.settings import DiagnosisThresholds
 from crisismon.diagnosis.signals import Outcome
 from crisismon.diagnosis.stage import liquid_funds
@@ -48,7 +49,7 @@ def percent(value_pct: float, decimals: int = 1) -> Text | None:
     return Text("{number}%", number=Number(value_pct, decimals)) if value_pct == value_pct else None
 
 
-def shown(signal: Signal, value: float) -> Text | Number | None:
+def shown(signal: Signal | Factor, value: float) -> Text | Number | None:
     """A ratio's value, with enough decimals that a small one does not read as zero."""
     scaled = value * 100 if signal.shown_as == "percent" else value
     decimals = 2 if signal.shown_as == "ratio" else 1

@@ -11,6 +11,7 @@ from crisismon.diagnosis.settings import Profile, Reference, Rulebook
 from crisismon.settings.defaults import BadSetting, default_profile, default_reference, override
 from crisismon.settings.keys import Keys
 from crisismon.settings.model import Config, Scope
+from crisismon.settings.model_file import default_model, read_model
 from crisismon.settings.yaml_file import YamlFile
 from crisismon.text import Text
 
@@ -23,7 +24,8 @@ class _ReferenceFile(Keys):
 
 def build_rulebook(config: Config, folder: Path) -> Rulebook:
     """Raises BadSetting. ``folder`` is what a relative path in the configuration starts from."""
-    default = _narrowed(default_profile(), config, ())
+    model = read_model(folder / config.risk.model) if config.risk.model else default_model()
+    default = _narrowed(replace(default_profile(), risk_model=model), config, ())
     industries = {
         name: _narrowed(default, scope, ("industries", name)) for name, scope in config.industries.items()
     }
@@ -43,7 +45,9 @@ def _narrowed(profile: Profile, scope: Scope, path: tuple[str, ...]) -> Profile:
     if not (scope.policy or scope.base or scope.thresholds):
         return profile
     thresholds = override(profile.thresholds, scope.thresholds, (*path, "thresholds"))
-    return Profile(scope.policy or profile.policy, scope.base or profile.base, thresholds)
+    return replace(
+        profile, policy=scope.policy or profile.policy, base=scope.base or profile.base, thresholds=thresholds
+    )
 
 
 def _reference(config: Config, folder: Path) -> Reference | None:

@@ -13,5 +13,11 @@ class Pas(Keys):
     reference: str | None = None
 
 
+class Risk(Keys):
+    # A file made by `crisismon fit`, relative to the workspace.
+    model: str | None = None
+
+
 class ScoringKeys(Keys):
     pas: Pas = Pas()
+    risk: Risk = Risk()

@@ -11,6 +11,7 @@ import pandas as pd
 from sqlalchemy import Connection, and_, bindparam, delete, func, insert, select, update
 
 from crisismon.diagnosis.assess import METHOD_VERSION
+from crisismon.diagnosis.risk_model import RiskModel
 from crisismon.diagnosis.settings import Profile, Rulebook, fingerprint
 from crisismon.diagnosis.stage import WORST_FIRST
 from crisismon.settings.defaults import default_profile
@@ -70,7 +71,8 @@ def recorded_profile(connection: Connection, settings_id: str) -> Profile:
         }
         for section, defaults in default_profile().thresholds.items()
     }
-    return Profile(content["policy"], content["base"], thresholds, content["industry"])
+    model = RiskModel.from_plain(content["risk_model"]) if content["risk_model"] else None
+    return Profile(content["policy"], content["base"], thresholds, content["industry"], model)
 
 
 def load_history(connection: Connection, among: Collection[str] | None = None) -> pd.DataFrame:
@@ -83,7 +85,7 @@ def load_history(connection: Connection, among: Collection[str] | None = None) -
 
 
 def load_status(connection: Connection) -> pd.DataFrame:
-    """Every firm's latest period, worst first. ``held_period`` is that of a held statement no older."""
+    """Every firm's latest period, by stage and then risk. ``held_period``: a held statement no older."""
     latest = (
         select(assessments.c.firm, func.max(assessments.c.period_end).label("day"))
         .group_by(assessments.c.firm)
@@ -102,6 +104,6 @@ def load_status(connection: Connection) -> pd.DataFrame:
     status["held_period"] = pd.Series(held).mask(held < status["period_end"])
     rank = status["stage"].map(WORST_FIRST.index)
     ordered = status.assign(rank=rank).sort_values(
-        ["rank", "intensity_pct", "firm"], ascending=[True, False, True]
+        ["rank", "risk", "intensity_pct", "firm"], ascending=[True, False, False, True], na_position="last"
     )
     return ordered.drop(columns="rank").reset_index(drop=True)

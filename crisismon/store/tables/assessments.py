@@ -10,7 +10,7 @@ settings = Table(
     "settings",
     metadata,
     Column("id", Text, primary_key=True),
-    # JSON: the policy, base, thresholds, PAS population and method version.
+    # JSON: the policy, base, thresholds, risk model, PAS population and method version.
     Column("content", Text, nullable=False),
 )
 
@@ -26,6 +26,8 @@ assessments = Table(
     Column("signals_assessed", Integer, nullable=False),
     Column("z_score", Double),
     Column("pas", Double),
+    Column("risk", Double),
+    Column("risk_band", Text),
     Column("stage_rule", Text, nullable=False),
     Column("stage_since", Date, nullable=False),
     Column("periods_in_stage", Integer, nullable=False),

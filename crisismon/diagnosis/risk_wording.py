@@ -1,0 +1,66 @@
+"""A risk score in plain words, and the factors that drive it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from crisismon.diagnosis import wording
+from crisismon.diagnosis.assess import Cohort
+from crisismon.diagnosis.risk import factor_points
+from crisismon.diagnosis.risk_factors import FACTORS, Factor
+from crisismon.text import Number, Text
+
+RISK_BANDS = {"low": Text("low risk"), "elevated": Text("elevated risk"), "high": Text("high risk")}
+# A factor that raises the odds by less than a twentieth is not worth naming.
+_LEAST_POINTS = 0.05
+
+
+@dataclass(frozen=True)
+class Contribution:
+    """``points`` are log-odds above the average firm's. ``value`` is NaN if unknown."""
+
+    name: str
+    factor: Factor
+    value: float
+    points: float
+
+    @property
+    def shown(self) -> Text | Number | None:
+        if math.isnan(self.value):
+            return Text("not known")
+        if math.isinf(self.value):
+            return Text("the denominator is zero")
+        return wording.shown(self.factor, self.value)
+
+
+def contributions(cohort: Cohort, position: int) -> list[Contribution]:
+    """Every factor of the model, the one that adds most first."""
+    model = cohort.profile.risk_model
+    if not model:
+        return []
+    values = cohort.risk_factors.iloc[[position]]
+    points = factor_points(values, model).iloc[0]
+    found = [
+        Contribution(name, FACTORS[name], float(values[name].iloc[0]), float(points[name]))
+        for name in model.factors
+    ]
+    return sorted(found, key=lambda part: -part.points)
+
+
+def risk_drivers(cohort: Cohort, position: int, count: int = 3) -> list[Text]:
+    """The factors that raise a period's risk most, each with its figure. Empty if it has no score."""
+    if math.isnan(cohort.scores["risk"].iloc[position]):
+        return []
+    return [
+        Text("{label}: {note}", label=part.factor.label, note=part.shown)
+        for part in contributions(cohort, position)[:count]
+        if part.points >= _LEAST_POINTS
+    ]
+
+
+def risk_words(risk: float, band: object) -> Text:
+    """Such as "high risk (0.124)"."""
+    if not isinstance(band, str):
+        return Text("no risk score")
+    return Text("{value} ({level})", value=RISK_BANDS[band], level=Number(risk, 3))
