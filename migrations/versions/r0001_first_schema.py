@@ -76,6 +76,8 @@ def upgrade() -> None:
         sa.Column("signals_assessed", sa.Integer(), nullable=False),
         sa.Column("z_score", sa.Double(), nullable=True),
         sa.Column("pas", sa.Double(), nullable=True),
+        sa.Column("risk", sa.Double(), nullable=True),
+        sa.Column("risk_band", sa.Text(), nullable=True),
         sa.Column("stage_rule", sa.Text(), nullable=False),
         sa.Column("stage_since", sa.Date(), nullable=False),
         sa.Column("periods_in_stage", sa.Integer(), nullable=False),
