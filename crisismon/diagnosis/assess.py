@@ -52,8 +52,13 @@ class Diagnosis:
 
 def score(statements: pd.DataFrame, profile: Profile) -> Cohort:
     """Signals, stage, Z and risk: everything that depends on a period and its base alone."""
+    tolerance_days = profile.of(DiagnosisThresholds).base_tolerance_days
+    return score_panel(build_panel(statements, profile.base, tolerance_days), profile)
+
+
+def score_panel(panel: Panel, profile: Profile) -> Cohort:
+    """Each row is scored by itself, with no look along a firm's history."""
     limits = profile.of(DiagnosisThresholds)
-    panel = build_panel(statements, profile.base, limits.base_tolerance_days)
     signals = compute_signals(panel, limits)
     measures = stage.scale_and_intensity(signals.strength, limits)
     amounts = panel.latest.amounts
