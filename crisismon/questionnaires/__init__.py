@@ -1,0 +1,1 @@
+"""What the questionnaires ask, and which answers belong to a period."""
