@@ -12,8 +12,8 @@ TOP_MARKS = {"scale_5": 5, "scale_10": 10}
 MEASURES = {
     "scale_5": Text("marks 0 to 5"),
     "scale_10": Text("marks 0 to 10"),
-    "falls": Text("figure, bad when it falls"),
-    "rises": Text("figure, bad when it rises"),
+    "falls": Text("figure: bad when it falls"),
+    "rises": Text("figure: bad when it rises"),
 }
 HEADINGS = {
     "sphere": Text("Sphere"),

@@ -30,6 +30,7 @@ class Answers:
     values: tuple[Answer, ...]
     source: str
     findings: tuple[Finding, ...] = ()
+    date_cell: str = ""
 
     @property
     def accepted(self) -> bool:
