@@ -66,7 +66,7 @@ def stable_range(
     )
 
 
-def _roots(margin: float, slope: float, to_cover: float) -> tuple[float, float] | tuple[None, None]:
+def _roots(margin: float, slope: float, to_cover: float) -> tuple[float | None, float | None]:
     discriminant = margin**2 - 4 * slope * to_cover
     # With a unit cost above the top price the equation may still have roots, at negative volumes.
     if margin <= 0 or discriminant < -_ROUNDING * margin**2:

@@ -27,8 +27,8 @@ def read_plan(name: str, data: bytes, columns: Sequence[Column]) -> tuple[pd.Dat
     required = [column for column in columns if column.required]
     tables = []
     for sheet in read_sheets(data):
-        for top, row in enumerate([] if sheet.hidden else sheet.rows[:_TOP_ROWS]):
-            keys = [known.get(plain(heading.replace("_", " "))) for heading in row]
+        for top, headings in enumerate([] if sheet.hidden else sheet.rows[:_TOP_ROWS]):
+            keys = [known.get(plain(heading.replace("_", " "))) for heading in headings]
             if all(column.key in keys for column in required):
                 tables.append((Cells(name, sheet), top, keys))
                 break
