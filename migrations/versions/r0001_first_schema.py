@@ -118,6 +118,19 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("firm", "period_end", name=op.f("pk_assessments")),
     )
     op.create_table(
+        "questionnaires",
+        sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("receipt_id", sa.Integer(), nullable=False),
+        sa.Column("firm", sa.Text(), nullable=False),
+        sa.Column("questionnaire", sa.Text(), nullable=False),
+        sa.Column("dated", sa.Date(), nullable=False),
+        sa.Column("source", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["receipt_id"], ["receipts.id"], name=op.f("fk_questionnaires_receipt_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_questionnaires")),
+    )
+    op.create_index(op.f("ix_questionnaires_firm"), "questionnaires", ["firm"], unique=False)
+    op.create_index(op.f("ix_questionnaires_receipt_id"), "questionnaires", ["receipt_id"], unique=False)
+    op.create_table(
         "statements",
         sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
         sa.Column("receipt_id", sa.Integer(), nullable=False),
@@ -144,6 +157,18 @@ def upgrade() -> None:
     op.create_index(op.f("ix_statements_accepted"), "statements", ["accepted"], unique=False)
     op.create_index(op.f("ix_statements_firm"), "statements", ["firm", "period_end"], unique=False)
     op.create_index(op.f("ix_statements_receipt_id"), "statements", ["receipt_id"], unique=False)
+    op.create_table(
+        "answers",
+        sa.Column("answers_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
+        sa.Column("value", sa.Double(), nullable=False),
+        sa.Column("cell", sa.Text(), nullable=False),
+        sa.Column("label", sa.Text(), nullable=False),
+        sa.Column("sphere", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["answers_id"], ["questionnaires.id"], name=op.f("fk_answers_answers_id")),
+        sa.PrimaryKeyConstraint("answers_id", "position", name=op.f("pk_answers")),
+    )
     op.create_table(
         "deliveries",
         sa.Column("alert_id", sa.Integer(), nullable=False),
