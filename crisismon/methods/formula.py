@@ -35,6 +35,7 @@ SYMBOLS = {
     "RE": Symbol("Retained earnings", "1370", "1300"),
     "EBIT": Symbol("Earnings before interest and tax", "2300 + [2330]", "2200"),
     "COSTS": Symbol("Full cost of what was sold", "2120 + 2210 + 2220", "2110 − 2200"),
+    "LOSS": Symbol("Net loss, or zero in profit", "loss(2400)"),
     "A1": Symbol("Most liquid assets", "[1240] + 1250"),
     "A2": Symbol("Quickly sold assets", "1230"),
     "A3": Symbol("Slowly sold assets", "1200 − A1 − A2"),
@@ -90,6 +91,9 @@ def _evaluate(node: ast.expr, column: Callable[[str], np.ndarray]) -> Worked:
             inner = _evaluate(line, column)
             zeroed = {(item, ZERO): rows for item, rows in inner.missing.items()}
             return Worked(np.nan_to_num(inner.values), stood_in=zeroed)
+        case ast.Call(func=ast.Name(id="loss"), args=[result]):
+            inner = _evaluate(result, column)
+            return replace(inner, values=np.maximum(-inner.values, 0))
         case ast.BinOp():
             return _combined(node, _evaluate(node.left, column), _evaluate(node.right, column))
     raise ValueError(f"not a formula: {ast.unparse(node)}")

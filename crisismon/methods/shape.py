@@ -93,6 +93,8 @@ class Method:
     section: str = ""
     # Of the score, when it is shown to people.
     decimals: int = 2
+    # The score only numbers the verdicts, so a percentage of it means nothing.
+    graded: bool = False
 
     def input_words(self, key: str) -> Text | str:
         item = key.removesuffix(AT_BASE)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
@@ -35,6 +36,7 @@ class Sheet:
         self.factors: dict[str, np.ndarray] = {}
         self.details: dict[str, np.ndarray] = {}
         self._missing: Masks = {}
+        self._aside: Masks = {}
         self._stood_in: dict[tuple[str, str], np.ndarray] = {}
         self._undefined: Masks = {}
         self._notes: list[Note] = []
@@ -71,6 +73,13 @@ class Sheet:
     def note(self, rows: Any, words: Text | Callable[[int], Text]) -> None:
         self._notes.append((self._mask(rows), words))
 
+    @contextmanager
+    def aside(self) -> Iterator[None]:
+        """For figures that are shown but decide nothing. What they lack is noted, and is not ``missing``."""
+        deciding, self._missing = self._missing, {}
+        yield
+        self._aside, self._missing = merged(self._aside, self._missing), deciding
+
     @property
     def complete(self) -> np.ndarray:
         """The rows that have lacked nothing so far."""
@@ -89,7 +98,9 @@ class Sheet:
         # Nothing stood in where nothing came of it.
         used = pd.notna(verdict) | ~np.isnan(score)
         stood_in = {key: rows & used for key, rows in self._stood_in.items()}
-        unneeded = {key: rows & given for key, rows in self._missing.items()}
+        missing = {key: rows & ~given for key, rows in self._missing.items()}
+        lacking = merged(self._missing, self._aside)
+        unneeded = {key: rows & ~missing.get(key, self._mask(False)) for key, rows in lacking.items()}
         notes = [
             *self._notes,
             *_listing(self._undefined, _undefined_words),
@@ -102,7 +113,7 @@ class Sheet:
             verdict,
             {name: finite(tidy(values)) for name, values in self.factors.items()},
             self.details,
-            {key: rows & ~given for key, rows in self._missing.items()},
+            missing,
             merged(*({item: rows} for (item, _), rows in stood_in.items())),
             notes,
             None if answers_dated is None else np.asarray(answers_dated),
