@@ -11,6 +11,9 @@ from crisismon.questionnaires.catalogue import QUESTIONNAIRES
 from crisismon.readers.reading import Reading
 from crisismon.statements.answers import Answers
 from crisismon.statements.findings import Finding, Severity
+from crisismon.store.answers import record_answers
+from crisismon.store.database import Connection
+from crisismon.store.intake import Receipt
 from crisismon.text import Text
 
 
@@ -33,6 +36,20 @@ def judge(
         findings = [*reading.findings, *(finding for given in answers for finding in given.findings)]
         judged.append(replace(reading, answers=answers, findings=findings))
     return judged
+
+
+def store_answers(
+    connection: Connection, files: Sequence[Receipt], answers: Sequence[Sequence[Answers]]
+) -> Counter[str]:
+    """Stores each file's accepted answers, and counts them as ``accepted``, ``unchanged`` or ``held``."""
+    counts: Counter[str] = Counter()
+    for file, of_file in zip(files, answers, strict=True):
+        for given in of_file:
+            if not given.accepted:
+                counts["held"] += 1
+            else:
+                counts["accepted" if record_answers(connection, file, given) else "unchanged"] += 1
+    return counts
 
 
 def _subject(given: Answers) -> tuple[str, str, date]:
