@@ -19,10 +19,24 @@ from crisismon.questionnaires.weak_signals import HEADINGS, MEASURES
 from crisismon.statements.figures import Bounds
 from crisismon.text import Text
 
-_COLUMNS = ["firm", "questionnaire", "dated", "age_days", "current", "source", "key", "value", "cell", "label", "sphere"]
+_COLUMNS = [
+    "firm",
+    "questionnaire",
+    "dated",
+    "age_days",
+    "current",
+    "source",
+    "key",
+    "value",
+    "cell",
+    "label",
+    "sphere",
+]
 
 
-def print_answers(session: Session, answers: pd.DataFrame, today: date, in_full: bool, format: Format) -> None:
+def print_answers(
+    session: Session, answers: pd.DataFrame, today: date, in_full: bool, format: Format
+) -> None:
     answers = answers[answers["dated"] <= pd.Timestamp(today)]
     current = in_force(answers).drop_duplicates(["firm", "questionnaire"], keep="last")["answers_id"]
     answers = answers.assign(
@@ -58,7 +72,9 @@ def _worded(questionnaire: Questionnaire, answer: Mapping[Any, Any]) -> tuple[An
     key, value = answer["key"], answer["value"]
     if not questionnaire.parts:
         what = MEASURES.get(key.partition(".")[2]) or HEADINGS[key.rpartition("_")[2]]
-        return Text("{sphere}: {label} ({what})", sphere=answer["sphere"], label=answer["label"], what=what), value
+        return Text(
+            "{sphere}: {label} ({what})", sphere=answer["sphere"], label=answer["label"], what=what
+        ), value
     question = questionnaire.questions[key]
     if isinstance(question.takes, Percent):
         return question.text, Text("{value}%", value=100 * value)

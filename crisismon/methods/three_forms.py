@@ -95,5 +95,3 @@ def financial_mean(sheet: Sheet, given: Chosen, fresh: np.ndarray, limits: Three
         np.where(due == 0, 1, money / due / limits.solvency_norm),
     ]
     return tidy(np.mean(of_norms, axis=0) - 1)
-
-

@@ -31,7 +31,11 @@ def questionnaire(
     chosen = QUESTIONNAIRES.get(name.lower().replace("-", "_"))
     if not chosen:
         raise CrisismonError(
-            Text("There is no questionnaire “{name}”. Choose one of: {names}.", name=name, names=list(QUESTIONNAIRES))
+            Text(
+                "There is no questionnaire “{name}”. Choose one of: {names}.",
+                name=name,
+                names=list(QUESTIONNAIRES),
+            )
         )
     path = output or Path(f"{chosen.id}.xlsx")
     if path.exists():

@@ -126,6 +126,9 @@ METHOD = Method(
         "its norm.",
         "The economic and financial forms are shown without the questionnaire; the verdict is not.",
     ),
-    needs={**answered.needs_of(QUESTIONNAIRE), three_forms.SHORT_SOLVENCY.name: three_forms.SHORT_SOLVENCY.label},
+    needs={
+        **answered.needs_of(QUESTIONNAIRE),
+        three_forms.SHORT_SOLVENCY.name: three_forms.SHORT_SOLVENCY.label,
+    },
     decimals=0,
 )
