@@ -18,11 +18,15 @@ FACTORS = (
 COLUMNS = (Column("period", Text("Period")), *FACTORS)
 # The first two factors are above the line, the others below it.
 _POWERS = np.array([1.0, 1.0, -1.0, -1.0])
+_DATED = r"\d{4}(?:-?Q[1-4]|(?:-\d\d){0,2})"
 
 
 def autonomy_decomposition(factors: pd.DataFrame) -> pd.DataFrame:
-    """Autonomy in each ``period``, with each factor's index and its part in the change on the row before."""
+    """Autonomy in each ``period``, with each factor's index and its part in the change on the one before."""
     table = once_each(checked(factors, COLUMNS))
+    # Statements put the latest year first, which would turn every change round.
+    if table.index.astype(str).str.fullmatch(_DATED).all():
+        table = table.sort_index(key=lambda periods: periods.astype(str))
     autonomy = (table**_POWERS).prod(axis=1)
     indices = table / table.shift()
     logs = indices.apply(np.log) * _POWERS

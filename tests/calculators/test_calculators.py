@@ -128,6 +128,11 @@ def test_the_factors_effects_add_up_to_the_change_in_autonomy():
     assert second["unevenness_pct"] == approx(61.237, abs=5e-4)
 
 
+def test_years_are_put_in_order():
+    latest_first = factors((0.6, 400, 600, 0.8), (0.3, 400, 600, 0.8)).iloc[::-1]
+    assert autonomy_decomposition(latest_first)["change"].iloc[1] == approx(-0.25)
+
+
 def test_factors_that_grow_in_step_leave_autonomy_alone():
     second = autonomy_decomposition(factors((0.3, 400, 600, 0.4), (0.6, 800, 1200, 0.8))).iloc[1]
     assert (second["change"], second["unevenness_pct"]) == approx((0, 0))

@@ -13,7 +13,11 @@ from crisismon.methods.registry import ask, methods
 from crisismon.methods.shape import Inputs
 from crisismon.questionnaires import management
 from crisismon.questionnaires.catalogue import QUESTIONNAIRES
+from crisismon.readers.dispatch import read_file
+from crisismon.readers.reading import Hints
+from crisismon.statements.panel import build_panel
 from support.builders import BASE, NOW, panel, profile, statement
+from support.desk import real_data
 
 PROFILE = profile()
 NO_EQUITY = {"equity": -50, "non_current_liabilities": 750}
@@ -307,3 +311,20 @@ def test_with_figures_missing_the_total_is_a_range():
 def test_scorecard_edge_cases(now, changes, points):
     found = scorecard(now, **changes)
     assert {key: found.factors[f"{key}_points"] for key in points} == points
+
+
+@pytest.mark.parametrize("file", ["ru-annual.csv", "us-annual.csv.gz"])
+def test_on_real_statements_nothing_is_infinite_and_negative_equity_never_looks_good(file):
+    periods = build_panel(read_file(file, real_data(file).read_bytes(), Hints()).statements, "year_ago", 20)
+    firms = pd.DataFrame({"firm": periods.periods["firm"].unique()}).reset_index(names="answers_id")
+    no_equity = periods.latest.amounts["equity"].to_numpy() <= 0
+    found = {}
+    for name, values in {"three_form": marks(), "scorecard": FIGURES, "kovalev": ASKED}.items():
+        answers = sent(name, values, "1990-01-01").drop(columns=list(firms)).merge(firms, how="cross")
+        found[name] = ask(methods()[name], Inputs(periods, PROFILE, answers))
+        assert not np.isinf([found[name].score, *found[name].factors.values()]).any()
+    assert no_equity.sum() > 10
+    assert set(found["three_form"].verdict[no_equity]) == {"systemic"}
+    assert set(found["kovalev"].verdict[no_equity]) == {"difficulties"}
+    assert {*found["scorecard"].factors["fis3_points"][no_equity]} == {-1}
+    assert {*found["scorecard"].factors["fis4_points"][no_equity]} == {-1}
