@@ -1,5 +1,11 @@
+# Written by `crisismon fit`: the curves of the risk score, then the tables of the outlook.
 name: us-annual-1999-2018
-sample: {firms: 3380, periods: 11674, failing_periods: 277, fingerprint: 3a763748ca45a268}
+sample:
+  firms: 3380
+  periods: 11674
+  failing_periods: 277
+  marks: [00af7cc8, 00c175b8, 01b16dbe, 02e36e04, 04a1534e, 0555bf3a, 059435ca, 067e0b95, 06f55e0e, 0796ccd6,
+    07b32786, 08cddd5f, 0964f44b, 0b062a0f, 0b2d7339, 0ba8f254]
 intercept: -4.4864
 factors:
   liabilities_to_assets:
@@ -33,3 +39,58 @@ survivor_risks: [0.0009, 0.001055, 0.001195, 0.001298, 0.001416, 0.001556, 0.001
   0.023356, 0.024456, 0.025621, 0.026814, 0.028324, 0.029855, 0.031512, 0.033068, 0.034956, 0.037134,
   0.039247, 0.042115, 0.045684, 0.048878, 0.052272, 0.056365, 0.061273, 0.065261, 0.067852, 0.072754,
   0.079484, 0.085394, 0.092871, 0.102634, 0.114527, 0.133293, 0.158185]
+moves:
+- measure: scale
+  years: 1
+  knots: [11.1111, 25.0, 33.3333, 41.1765, 50.0, 55.5556, 66.6667, 72.2222, 77.7778, 88.8889]
+  low: [5.5556, -5.5556, -16.6667, -22.2222, -33.3333, -38.8889, -50.0, -55.5556, -61.1111, -72.2222]
+  middle: [38.8889, 22.2222, 16.6667, 11.1111, 0.0, -5.5556, -11.1111, -22.2222, -27.7778, -38.8889]
+  high: [72.2222, 55.5556, 50.0, 38.8889, 33.3333, 22.2222, 16.6667, 11.1111, 0.0, -5.5556]
+- measure: scale
+  years: 2
+  knots: [11.1111, 27.7778, 33.3333, 44.4444, 55.5556, 61.1111, 66.6667, 72.2222, 77.7778, 88.8889]
+  low: [5.5556, -11.1111, -16.6667, -22.2222, -34.375, -43.0065, -50.0, -55.5556, -61.1111, -77.7778]
+  middle: [38.8889, 22.2222, 16.6667, 8.8235, -5.5556, -11.1111, -16.6667, -16.6667, -33.3333, -38.8889]
+  high: [72.2222, 55.5556, 44.4444, 38.8889, 27.7778, 22.2222, 12.8758, 11.1111, 0.0, -5.5556]
+- measure: intensity
+  years: 1
+  knots: [4.4444, 10.0, 14.4444, 20.0, 25.5556, 31.1111, 37.7778, 45.5556, 54.4444, 67.7778]
+  low: [0.0, -4.4444, -8.8889, -14.4444, -18.8889, -25.5556, -30.1307, -37.7778, -46.6667, -61.1111]
+  middle: [18.8889, 13.3333, 11.1111, 5.5556, 1.1111, -2.2222, -10.0, -15.5556, -22.2222, -32.2222]
+  high: [52.2222, 41.2222, 43.3333, 37.7778, 32.2222, 28.8889, 22.2222, 17.7778, 8.8889, -1.1111]
+- measure: intensity
+  years: 2
+  knots: [4.4444, 10.0, 15.5556, 21.1111, 25.5556, 31.1111, 37.7778, 45.5556, 54.4444, 66.6667]
+  low: [1.1111, -4.4444, -10.0, -14.4722, -20.0, -24.5139, -31.1111, -40.0, -47.0, -62.2222]
+  middle: [20.0, 13.3333, 7.7778, 3.3333, -1.1111, -4.4444, -11.1111, -17.7778, -23.3333, -33.3333]
+  high: [48.8889, 46.8889, 40.0, 40.0, 32.2222, 25.5556, 21.5425, 16.6667, 8.8889, 0.0]
+- measure: z
+  years: 1
+  knots: [-13.859, -1.7589, 0.2363, 0.8424, 1.3159, 1.7367, 2.1588, 2.6288, 3.3075, 4.8015]
+  low: [-1.0529, -1.197, -1.3122, -0.7408, -0.4725, -0.4127, -0.3504, -0.3761, -0.4204, -0.7697]
+  middle: [0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0]
+  high: [1.2062, 1.3174, 0.683, 0.2825, 0.2611, 0.2248, 0.1841, 0.1748, 0.1615, 0.1672]
+- measure: z
+  years: 2
+  knots: [-12.546, -1.4324, 0.3556, 0.9049, 1.3617, 1.7768, 2.1911, 2.6674, 3.3449, 4.8691]
+  low: [-1.4987, -1.6326, -1.7992, -1.3749, -0.7678, -0.704, -0.677, -0.5535, -0.6533, -1.4126]
+  middle: [0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0]
+  high: [1.9566, 1.6722, 0.697, 0.3415, 0.3218, 0.3159, 0.2345, 0.2276, 0.1906, 0.1779]
+worsening:
+- {policy: standard, stage: acute, risk_band: elevated, years: 1, periods: 926, worse: 42}
+- {policy: standard, stage: acute, risk_band: high, years: 1, periods: 1030, worse: 110}
+- {policy: standard, stage: acute, risk_band: low, years: 1, periods: 185, worse: 4}
+- {policy: standard, stage: latent, risk_band: elevated, years: 1, periods: 538, worse: 160}
+- {policy: standard, stage: latent, risk_band: high, years: 1, periods: 159, worse: 80}
+- {policy: standard, stage: latent, risk_band: low, years: 1, periods: 1123, worse: 85}
+- {policy: standard, stage: potential, risk_band: elevated, years: 1, periods: 564, worse: 221}
+- {policy: standard, stage: potential, risk_band: high, years: 1, periods: 34, worse: 20}
+- {policy: standard, stage: potential, risk_band: low, years: 1, periods: 5265, worse: 1377}
+- {policy: standard, stage: acute, risk_band: elevated, years: 2, periods: 725, worse: 78}
+- {policy: standard, stage: acute, risk_band: high, years: 2, periods: 758, worse: 177}
+- {policy: standard, stage: acute, risk_band: low, years: 2, periods: 139, worse: 8}
+- {policy: standard, stage: latent, risk_band: elevated, years: 2, periods: 388, worse: 128}
+- {policy: standard, stage: latent, risk_band: high, years: 2, periods: 120, worse: 71}
+- {policy: standard, stage: latent, risk_band: low, years: 2, periods: 760, worse: 108}
+- {policy: standard, stage: potential, risk_band: elevated, years: 2, periods: 386, worse: 183}
+- {policy: standard, stage: potential, risk_band: low, years: 2, periods: 3419, worse: 935}

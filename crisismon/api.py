@@ -44,6 +44,7 @@ def diagnose(
     base: str = "year_ago",
     pas_population: str = "reference",
     thresholds: Mapping[str, Mapping[str, Any]] | None = None,
+    risk_model: str | Path | None = None,
     language: str = "en",
 ) -> Result:
     """Validate and diagnose a plain table: ``firm``, ``period_end`` or ``year``, then items by name or code.
@@ -65,6 +66,7 @@ def diagnose(
         "policy": policy,
         "base": base,
         "pas": {"population": pas_population},
+        "risk": {"model": None if risk_model is None else str(risk_model)},
         "thresholds": thresholds or {},
     }
     rulebook = build_rulebook(Config.model_validate(settings), Path())

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from crisismon.backtest.labels import failing_fingerprint
+from crisismon.backtest.labels import marks
 from crisismon.diagnosis.risk import summed_risk
 from crisismon.diagnosis.risk_factors import FACTORS, scorable
 from crisismon.diagnosis.risk_model import PERCENTILES, Curve, RiskModel, Sample
@@ -17,17 +17,18 @@ KNOT_SHARES = (0.1, 0.3, 0.5, 0.7, 0.85, 0.95)
 # The inverse strength of the ridge penalty, which spreads weight over factors that move together.
 LOOSENESS = 0.1
 DECIMALS = 4
+_MARKS = 16
 
 
-def usable(values: pd.DataFrame, labels: pd.DataFrame) -> np.ndarray:
-    return (labels["failing"] | labels["surviving"]).to_numpy() & scorable(values)
+def usable(values: pd.DataFrame, history: pd.DataFrame) -> np.ndarray:
+    return (history["failing"] | history["surviving"]).to_numpy() & scorable(values)
 
 
-def fit_risk(values: pd.DataFrame, labels: pd.DataFrame, name: str) -> RiskModel:
-    """``values`` are the factors, and ``labels`` line up with them. Knots come from these rows alone."""
-    rows = usable(values, labels)
-    values, labels = values[rows], labels[rows]
-    failing = labels["failing"].to_numpy()
+def fit_risk(values: pd.DataFrame, history: pd.DataFrame, name: str) -> RiskModel:
+    """The labelled ``history`` lines up with the factors' ``values``. Knots come from these rows alone."""
+    rows = usable(values, history)
+    values, history = values[rows], history[rows]
+    failing = history["failing"].to_numpy()
     knots = {key: _knots(values[key].to_numpy(), factor.bad_when) for key, factor in FACTORS.items()}
     knots = {key: points for key, points in knots.items() if len(points) > 1}
     ramps = {key: _ramps(values[key].to_numpy(), points) for key, points in knots.items()}
@@ -41,7 +42,7 @@ def fit_risk(values: pd.DataFrame, labels: pd.DataFrame, name: str) -> RiskModel
         heights = np.append(0, np.cumsum(own)) - own @ means[key]
         order = np.argsort(points)
         curves[key] = Curve(plain(points[order]), plain(heights[order]))
-    sample = Sample(labels["firm"].nunique(), len(labels), int(failing.sum()), failing_fingerprint(labels))
+    sample = Sample(history["firm"].nunique(), len(history), int(failing.sum()), marks(history)[:_MARKS])
     model = RiskModel(name, sample, round(intercept, DECIMALS), curves, [])
     survivors = np.percentile(summed_risk(values[~failing], model), PERCENTILES)
     return replace(model, survivor_risks=plain(survivors, 6))

@@ -43,7 +43,7 @@ FACTORS = {
     "operating_return_change": Factor(
         Text("Change in operating profit to assets"), "Δ (2200 / 1600)", "falls", "percent"),
     "intensity": Factor(
-        Text("Intensity of the signals"), "", "rises", "percent"),
+        Text("Intensity of the signals"), "intensity_pct / 100", "rises", "percent"),
 }
 # fmt: on
 LEAST_FACTORS = 3

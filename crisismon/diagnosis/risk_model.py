@@ -27,8 +27,32 @@ class Sample:
     firms: int
     periods: int
     failing_periods: int
-    # Tells a back-test that it was given the same history.
-    fingerprint: str
+    # Hashes of a few failing periods, by which a back-test knows that it was given the same firms.
+    marks: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Move:
+    """How a measure changed over so many years, from each level in ``knots``: the interval and its middle."""
+
+    measure: str
+    years: int
+    knots: Sequence[float]
+    low: Sequence[float]
+    middle: Sequence[float]
+    high: Sequence[float]
+
+
+@dataclass(frozen=True)
+class Worsening:
+    """Of so many periods in one position, how many led to a worse stage or to failure."""
+
+    policy: str
+    stage: str
+    risk_band: str
+    years: int
+    periods: int
+    worse: int
 
 
 @dataclass(frozen=True)
@@ -38,6 +62,8 @@ class RiskModel:
     intercept: float
     factors: Mapping[str, Curve]
     survivor_risks: Sequence[float]
+    moves: Sequence[Move] = ()
+    worsening: Sequence[Worsening] = ()
 
     @classmethod
     def from_plain(cls, data: Mapping[str, Any]) -> RiskModel:
@@ -47,6 +73,8 @@ class RiskModel:
             data["intercept"],
             {name: Curve(**curve) for name, curve in data["factors"].items()},
             data["survivor_risks"],
+            [Move(**move) for move in data["moves"]],
+            [Worsening(**position) for position in data["worsening"]],
         )
 
     def risk_at(self, percentile: Any) -> np.ndarray:

@@ -7,8 +7,10 @@ from dataclasses import dataclass
 
 from crisismon.diagnosis import wording
 from crisismon.diagnosis.assess import Cohort
-from crisismon.diagnosis.risk import factor_points
-from crisismon.diagnosis.risk_factors import FACTORS, Factor
+from crisismon.diagnosis.risk import band_edges, factor_points, summed_risk
+from crisismon.diagnosis.risk_factors import FACTORS, LEAST_FACTORS, Factor
+from crisismon.diagnosis.risk_model import RiskModel
+from crisismon.diagnosis.settings import DiagnosisThresholds
 from crisismon.text import Number, Text
 
 RISK_BANDS = {"low": Text("low risk"), "elevated": Text("elevated risk"), "high": Text("high risk")}
@@ -64,3 +66,31 @@ def risk_words(risk: float, band: object) -> Text:
     if not isinstance(band, str):
         return Text("no risk score")
     return Text("{value} ({level})", value=RISK_BANDS[band], level=Number(risk, 3))
+
+
+def describe_risk(cohort: Cohort, position: int) -> Text:
+    """The score and its band, or why there is none."""
+    row, model = cohort.scores.iloc[position], cohort.profile.risk_model
+    if not model or math.isnan(row["risk"]):
+        return Text(
+            "There is no risk score: it needs the liabilities, the net result and {count} factors in all.",
+            count=LEAST_FACTORS,
+        )
+    words = risk_words(row["risk"], row["risk_band"])
+    if row["risk"] > summed_risk(cohort.risk_factors.iloc[[position]], model)[0]:
+        return Text(
+            "Score: {risk}. The points give less, but a firm without equity is never low risk.", risk=words
+        )
+    return Text("Score: {risk}.", risk=words)
+
+
+def describe_model(model: RiskModel, limits: DiagnosisThresholds) -> Text:
+    elevated, high = band_edges(model, limits)
+    return Text(
+        "Elevated from {elevated}, high from {high}. Fitted on {name}, where {rate} of periods came before a "
+        "failure. For other firms the score is a ranking, not a probability.",
+        elevated=Number(elevated, 3),
+        high=Number(high, 3),
+        name=model.name,
+        rate=wording.percent(100 * model.sample.failing_periods / model.sample.periods),
+    )

@@ -1,5 +1,8 @@
 from __future__ import annotations
 
+from enum import StrEnum
+from typing import Annotated
+
 import typer
 
 from crisismon.cli.options import (
@@ -13,15 +16,25 @@ from crisismon.cli.options import (
 from crisismon.cli.session import Session
 
 
+class Part(StrEnum):
+    SIGNALS = "signals"
+    RISK = "risk"
+    OUTLOOK = "outlook"
+
+
 def explain(
     context: typer.Context,
     firm: FirmArgument,
     period: PeriodOption = None,
+    part: Annotated[
+        Part | None,
+        typer.Option(help="Only signals, risk or outlook. CSV holds one part: by default, signals."),
+    ] = None,
     workspace: WorkspaceOption = None,
     format: FormatOption = Format.TABLE,
 ) -> None:
-    """Each signal with its formula, figures and source cells, and the rule that set the stage."""
-    from crisismon.cli.explanation import print_explanation
+    """Each signal with its formula, figures and source cells, the stage's rule, the risk and the outlook."""
+    from crisismon.cli.explanation.output import print_explanation, print_part
     from crisismon.pipeline.lookup import find_assessed
     from crisismon.store.statements import load_findings
 
@@ -29,7 +42,10 @@ def explain(
     with session.reading(workspace) as connection:
         assessed = find_assessed(connection, firm, date_option("--period", period))
         warnings = load_findings(connection, assessed.statements["id"].tolist())
-    print_explanation(session, assessed, warnings, format)
+    if part or format == Format.CSV:
+        print_part(session, assessed, part or Part.SIGNALS, format)
+    else:
+        print_explanation(session, assessed, warnings, format)
 
 
 def register(app: typer.Typer) -> None:

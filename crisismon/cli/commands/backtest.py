@@ -1,0 +1,85 @@
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from crisismon.cli.options import Format, FormatOption, WorkspaceOption
+from crisismon.cli.session import Session
+from crisismon.text import Text
+
+HistoryArgument = Annotated[
+    list[Path],
+    typer.Argument(metavar="TABLE...", help="Statements of failed and surviving firms: files and folders."),
+]
+FailuresOption = Annotated[
+    Path, typer.Option(metavar="CSV", help="The firms that failed: a table with firm and failed_on.")
+]
+
+
+def backtest(
+    context: typer.Context,
+    table: HistoryArgument,
+    failures: FailuresOption,
+    output: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="The folder for the charts. Default: reports.")
+    ] = None,
+    charts: Annotated[bool, typer.Option(help="Draw the ROC curves and the path into failure.")] = True,
+    workspace: WorkspaceOption = None,
+    format: FormatOption = Format.TABLE,
+) -> None:
+    """How well the diagnosis foresaw known failures. Needs no workspace."""
+    from crisismon.backtest.replay import replay
+    from crisismon.cli.accuracy import print_backtest
+    from crisismon.cli.past import load_past
+
+    session: Session = context.obj
+    place = session.workspace(workspace)
+    past = load_past(session, place, table, failures)
+    result = replay(past.diagnosis, past.history, place.rulebook.default)
+    print_backtest(session, result, past.held, format)
+    if charts:
+        from crisismon.backtest.charts import draw
+
+        drawn = draw(result, output or place.reports, session.language)
+        session.tell(Text("Charts: {files}", files=[str(path) for path in drawn]))
+
+
+def fit(
+    context: typer.Context,
+    table: HistoryArgument,
+    failures: FailuresOption,
+    output: Annotated[Path, typer.Option(metavar="FILE", help="The model file to write, such as ours.yaml.")],
+    name: Annotated[
+        str | None, typer.Option(help="The model's name, shown by explain. Default: the file's.")
+    ] = None,
+    workspace: WorkspaceOption = None,
+) -> None:
+    """Fit the risk score and the outlook to your own history of failures."""
+    from crisismon.backtest.fitting import factors_of, fit_model
+    from crisismon.cli.past import load_past
+    from crisismon.diagnosis.settings import DiagnosisThresholds
+    from crisismon.settings.model_file import check_writable, model_text
+
+    session: Session = context.obj
+    place = session.workspace(workspace)
+    check_writable(output)
+    past = load_past(session, place, table, failures)
+    limits = place.rulebook.default.of(DiagnosisThresholds)
+    model = fit_model(factors_of(past.diagnosis), past.history, limits, name or output.stem)
+    output.write_text(model_text(model), encoding="utf-8")
+    session.tell(
+        Text(
+            "Wrote {file}. Periods: {periods}, of which failing: {failing}. "
+            "Name it in crisismon.yaml as risk.model, then measure it with crisismon backtest.",
+            file=str(output),
+            periods=model.sample.periods,
+            failing=model.sample.failing_periods,
+        )
+    )
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(backtest)
+    app.command()(fit)
