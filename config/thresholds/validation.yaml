@@ -17,3 +17,9 @@ restatement_pct:
   range: [0, 1000]
   description: A comparative column that differs from the earlier filing by more than this gets a warning.
   source: Project choice; smaller restatements are routine.
+unit_jump_times:
+  value: 300.0
+  unit: times
+  range: [2, 1000000000]
+  description: A figure that rises or falls this many times on the previous period is taken for a slip of the unit.
+  source: Project choice; a thousand-fold slip together with a real change of up to three times.

@@ -55,6 +55,22 @@ def _restated(item: str) -> Rule:
     )
 
 
+def _shrinking_revenue(batch: Batch) -> dict[str, Any]:
+    filed = batch.filings(["firm", "period_end", "months", "revenue"]).dropna(subset="revenue")
+    filed["start"] = periods.month_numbers(periods.day_numbers(filed["period_end"])) - filed["months"]
+    filed = filed.drop_duplicates(["firm", "start", "months"], keep="last").sort_values("months")
+    before = filed.groupby(["firm", "start"])[["revenue", "months"]].shift().set_index(filed["position"])
+    s = batch.statements
+    before = before[before.index >= 0].reindex(s.index)
+    return {
+        "value": before["revenue"] - s["revenue"] - batch.limits["tolerance_units"] * s["unit"],
+        "now": s["revenue"],
+        "months": s["months"],
+        "was": before["revenue"],
+        "fewer": before["months"].fillna(0).astype(int),
+    }
+
+
 def _awaits_balance(batch: Batch) -> dict[str, Any]:
     s, earlier = batch.statements, batch.earlier
     keys = ["firm", "period_end"]
@@ -89,6 +105,16 @@ RULES = (
         "warning",
         _awaits_balance,
         lambda found: Text("This period has no balance sheet yet, and is not scored until one arrives."),
+    ),
+    Rule(
+        "shrinking_revenue",
+        "warning",
+        _shrinking_revenue,
+        lambda found: Text(
+            "Revenue for {months} months is {now}, less than {was} for the first {fewer}. "
+            "If these are single quarters, send them again with months = 3.",
+            **{name: found[name] for name in ("months", "now", "was", "fewer")},
+        ),
     ),
     _restated("total_assets"),
     _restated("revenue"),

@@ -13,10 +13,10 @@ from crisismon import telemetry
 from crisismon.errors import CrisismonError
 from crisismon.statements.findings import Finding
 from crisismon.text import Text
-from crisismon.validation import context, sums
+from crisismon.validation import context, jumps, sums
 from crisismon.validation.rule import Batch, Rule
 
-RULES = (*sums.RULES, *context.RULES)
+RULES = (*sums.RULES, *context.RULES, *jumps.RULES)
 
 
 def validate(batch: Batch, rules: Sequence[Rule] = RULES) -> list[Finding]:

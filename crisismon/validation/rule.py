@@ -14,7 +14,7 @@ import pandas as pd
 from crisismon.diagnosis.settings import Rulebook
 from crisismon.statements import items
 from crisismon.statements.findings import Severity
-from crisismon.statements.frame import combine, has_any
+from crisismon.statements.frame import combine, has_any, is_comparative
 from crisismon.text import Text
 
 
@@ -25,6 +25,7 @@ class ValidationThresholds:
     tolerance_units: float
     tolerance_pct: float
     restatement_pct: float
+    unit_jump_times: float
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,11 @@ class Batch:
     @cached_property
     def has_balance(self) -> pd.Series:
         return has_any(self.statements, items.BALANCE)
+
+    def filings(self, columns: list[str]) -> pd.DataFrame:
+        """The firms' own columns, old and new, in order of arrival. ``position`` is -1 for the old ones."""
+        old, new = (s.loc[~is_comparative(s), columns] for s in (self.earlier, self.statements))
+        return pd.concat([old.assign(position=-1), new.assign(position=new.index)], ignore_index=True)
 
 
 @dataclass(frozen=True)

@@ -90,3 +90,51 @@ def test_after_a_broken_rule_the_file_is_still_in_the_inbox_and_is_read_next_tim
     assert desk.history() == []
     assert desk("run").code == 0
     assert len(desk.history()) == 1
+
+
+def times(factor, **kept):
+    return {name: amount * factor for name, amount in SOUND.items()} | kept
+
+
+@pytest.mark.parametrize(
+    ("factors", "slips"),
+    [
+        ([1, 1000, 1], [1]),
+        ([1, 0.001, 1], [1]),
+        ([1, 1000, 1000], [1, 2]),
+        ([1, 299], []),
+        ([1, 300], [1]),
+        ([1, 20, 400, 8000], []),
+    ],
+)
+def test_a_thousandfold_jump_is_held_and_is_no_yardstick_for_the_next_period(factors, slips):
+    rows = [row(2020 + i, times(factor)) for i, factor in enumerate(factors)]
+    assert found(*rows) == {(position, "unit_jump") for position in slips}
+
+
+def test_charter_capital_tells_real_growth_from_a_slip():
+    before = row(2023, charter_capital=10)
+    assert found(before, row(2024, times(1000, charter_capital=10))) == set()
+    assert found(before, row(2024, times(1000, charter_capital=10_000))) == {(1, "unit_jump")}
+
+
+def test_a_comparative_column_that_matches_the_record_vouches_for_the_unit():
+    def errors(comparative):
+        given = batch(row(2023), row(2024, times(1000)), row(2023, times(comparative)))
+        given.statements.loc[2, "filed_for"] = given.statements.loc[1, "period_end"]
+        return [f.rule for f in gate.validate(given) if f.severity == "error"]
+
+    assert (errors(1), errors(1000)) == ([], ["unit_jump"])
+
+
+def test_a_jump_in_revenue_holds_a_lone_income_statement_and_otherwise_warns():
+    assert found(row(2023), row(2024, {"revenue": 2_400_000})) == {(1, "unit_jump_revenue")}
+    assert found(row(2023), row(2024, revenue=2_400_000)) == set()
+    assert (1, "revenue_jump") in found(row(2023), row(2024, revenue=2_400_000), severity="warning")
+
+
+@pytest.mark.parametrize(("months", "revenue", "warns"), [(6, 2395, True), (6, 2396, False), (3, 100, False)])
+def test_year_to_date_revenue_that_shrinks_warns(months, revenue, warns):
+    first = row(2024, period_end="2024-03-31", months=3)
+    second = row(2024, period_end="2024-06-30", months=months, revenue=revenue)
+    assert ((1, "shrinking_revenue") in found(first, second, severity="warning")) == warns
