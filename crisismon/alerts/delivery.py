@@ -2,50 +2,88 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+import hashlib
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 
-from crisismon.alerts.digest import Digest, compose
-from crisismon.settings.model import Config
-from crisismon.settings.services import service_for
+from crisismon.alerts import sending
+from crisismon.alerts.routing import CONSOLE, Router
+from crisismon.settings.workspace import Workspace
 from crisismon.store import outbox
-from crisismon.store.database import Database
-
-# Stands in for a channel when none is configured.
-CONSOLE = "(console)"
+from crisismon.store.database import Connection, Database
+from crisismon.store.outbox import Alert, Destination, Waiting
 
 
-def channel_names(config: Config) -> list[str]:
-    return list(config.channels) or [CONSOLE]
+@dataclass(frozen=True)
+class Message:
+    """The alerts that one reader has not had yet. ``to`` is an email address; other services have none."""
+
+    destination: Destination
+    to: str | None
+    language: str
+    alerts: list[Alert]
 
 
-def deliver(
-    database: Database, config: Config, show: Callable[[Digest], None]
-) -> tuple[list[str], list[str]]:
+Carrier = Callable[[Message], bool]
+
+
+def deliver(database: Database, workspace: Workspace, carry: Carrier) -> tuple[list[str], list[str]]:
     """One digest for each channel. Returns the channels that took theirs, and those that did not."""
-    with database.reading() as connection:
-        waiting = outbox.undelivered(connection)
-    reached: list[str] = []
-    failed: list[str] = []
-    for channel, alerts in waiting.items():
-        if channel in config.channels:
-            delivered = _send(config.channels[channel].get_secret_value(), alerts.values(), config.language)
-        else:
-            show(compose(alerts.values(), config.language))
-            delivered = True
+    with database.writing() as connection:
+        waiting = _reachable(connection, Router(workspace))
+    outcomes: dict[str, bool] = {}
+    for destination in dict.fromkeys(each.destination for each in waiting):
+        here = [each for each in waiting if each.destination == destination]
+        failed: set[int] = set()
+        for message in _messages(destination, here, workspace):
+            ids = [alert.id for alert in message.alerts]
+            if not carry(message):
+                failed.update(ids)
+            elif message.to:
+                with database.writing() as connection:
+                    outbox.record_reached(connection, destination, ids, _mark(message.to))
         with database.writing() as connection:
-            outbox.record_attempt(connection, channel, alerts.keys(), delivered)
-        (reached if delivered else failed).append(channel)
-    return reached, failed
+            outbox.record_attempt(connection, destination, failed, done=False)
+            outbox.record_attempt(
+                connection, destination, {each.alert.id for each in here} - failed, done=True
+            )
+        outcomes[destination.channel] = outcomes.get(destination.channel, True) and not failed
+    return [name for name, done in outcomes.items() if done], [
+        name for name, done in outcomes.items() if not done
+    ]
 
 
-def _send(url: str, alerts: Collection[outbox.Alert], language: str) -> bool:
-    import apprise
+def _reachable(connection: Connection, router: Router) -> list[Waiting]:
+    """What waited for a channel that has since been renamed or removed follows today's routes."""
+    waiting = outbox.undelivered(connection)
+    stranded = [each for each in waiting if not router.can_reach(each.destination, each.alert.firm)]
+    for each in stranded:
+        # A review holds the firms of its own channel, which another may not be allowed to see.
+        outbox.reroute(
+            connection, each, [CONSOLE] if each.alert.event == "review" else router.destinations(each.alert)
+        )
+    return outbox.undelivered(connection) if stranded else waiting
 
-    service = service_for(url)
-    if service is None:
-        return False
-    # With optional=yes, Apprise would report a failure as a success.
-    service.optional = False
-    title_room = 0 if service.title_maxlen else len(compose(alerts, language, 0).title) + 2
-    digest = compose(alerts, language, service.body_maxlen - title_room)
-    return bool(apprise.Apprise(service).notify(title=digest.title, body=digest.body, body_format="text"))
+
+def _messages(
+    destination: Destination, waiting: Sequence[Waiting], workspace: Workspace
+) -> Iterator[Message]:
+    config = workspace.config
+    channel = config.channels.get(destination.channel)
+    language = (channel and channel.language) or config.language
+    own = sending.addresses(channel.url.get_secret_value()) if channel else []
+    if not own:
+        yield Message(destination, None, language, [each.alert for each in waiting])
+        return
+    by_address: dict[str, list[Alert]] = {}
+    for each in waiting:
+        for address in set(workspace.register.contacts(each.alert.firm) if destination.to_contacts else own):
+            if _mark(address) not in each.reached:
+                by_address.setdefault(address, []).append(each.alert)
+    for address, alerts in sorted(by_address.items()):
+        yield Message(destination, address, language, alerts)
+
+
+def _mark(address: str) -> str:
+    """The address is part of the channel's URL, which is not stored."""
+    return hashlib.sha256(address.casefold().encode()).hexdigest()[:12]

@@ -4,18 +4,23 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from crisismon.alerts.events import WORSE
-from crisismon.diagnosis import wording
+from crisismon.alerts import wording
+from crisismon.alerts.wording import EVENTS, firm_words
 from crisismon.diagnosis.stage import SEVERITY
+from crisismon.diagnosis.wording import STAGES
 from crisismon.i18n import say
 from crisismon.store.outbox import Alert
-from crisismon.text import Text
+from crisismon.text import Number, Text
 
-# Chat services act on these even in plain text, so users' text gets look-alikes.
-_INERT = str.maketrans("@*_`~[]<>", "＠∗＿ˋ∼()‹›")
+# Chat services act on these even in plain text, so messages get look-alikes.
+_INERT = str.maketrans("@*_`~[]<>|", "＠∗＿ˋ∼()‹›∣")
+_INVISIBLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u200e\u200f\u202a-\u202e\u2066-\u2069]+")
+_WORSENING = ("worse_stage", "deepening", "high_risk")
+_LONGEST_LINE = 600
 
 
 @dataclass(frozen=True)
@@ -24,89 +29,91 @@ class Digest:
     body: str
 
 
-def inert(text: str) -> str:
-    return re.sub(r"[\x00-\x1f\x7f-\x9f\s]+", " ", text).translate(_INERT)
+def one_line(value: object, language: str) -> str:
+    line = _INVISIBLE.sub(" ", say(value, language))
+    # The middle goes, since a long name would otherwise push the news off the end.
+    half = _LONGEST_LINE // 2
+    return line if len(line) <= _LONGEST_LINE else f"{line[:half]}…{line[-half:]}"
+
+
+def _inert(value: object, language: str) -> str:
+    return one_line(value, language).translate(_INERT).lstrip("#")
+
+
+def in_order(alerts: Iterable[Alert]) -> list[Alert]:
+    """Bad news by stage, then risk; then the other events. A firm's alerts stay together, newest first."""
+    newest_first = sorted(alerts, key=lambda alert: -alert.id)
+    rank: dict[str | None, tuple[float, ...]] = {}
+    for alert in newest_first:
+        rank[alert.firm] = min(_urgency(alert), rank.get(alert.firm, (math.inf,)))
+    return sorted(newest_first, key=lambda a: (rank[a.firm] if a.firm else _urgency(a), a.firm or ""))
+
+
+def _urgency(alert: Alert) -> tuple[float, ...]:
+    kind = 0 if alert.event in _WORSENING else list(EVENTS).index(alert.event)
+    risk, intensity = (alert.details.get(key, Number(math.nan)).value for key in ("risk", "intensity_pct"))
+    figures = (0 if math.isnan(figure) else -figure for figure in (risk, intensity))
+    return (kind, -SEVERITY.get(alert.details.get("stage", ""), 0), *figures)
+
+
+def title(ordered: Sequence[Alert]) -> Text:
+    first = ordered[0]
+    if len(ordered) > 1:
+        kinds = Counter(
+            a.new_stage if a.event == "worse_stage" else a.event for a in sorted(ordered, key=_urgency)
+        )
+        counts = [
+            Text("{kind} {count}", kind=(STAGES | EVENTS)[str(kind)], count=n) for kind, n in kinds.items()
+        ]
+        return Text("Crisis monitor: {counts}", counts=counts)
+    if first.event == "review":
+        return Text("Crisis monitor: {counts}", counts=EVENTS["review"])
+    firm = firm_words(first.firm, first.details["name"]) if first.firm else first.details["source"]
+    if first.event == "worse_stage":
+        return Text("{firm}: {stage} crisis", firm=firm, stage=STAGES[str(first.new_stage)])
+    return Text("{subject}: {news}", subject=firm, news=EVENTS[first.event])
 
 
 def compose(alerts: Iterable[Alert], language: str, limit: float = math.inf) -> Digest:
-    """Past ``limit`` characters, the least urgent firms get one line each, and after that only a count."""
-    ordered = sorted(alerts, key=_urgency)
-    full = [_entry(alert, language) for alert in ordered]
-    return Digest(say(_title(ordered), language), "\n\n".join(_fitted(full, language, limit)))
+    """Past ``limit`` characters, the least urgent alerts get one line each, and after that only a count."""
+    ordered = in_order(alerts)
+    entries = [_lines(wording.entry(alert), language) for alert in ordered]
+    return Digest(_inert(title(ordered), language), "\n\n".join(_fitted(entries, language, limit)))
 
 
-def _fitted(full: list[str], language: str, limit: float) -> list[str]:
-    entries = list(full)
-    size = sum(len(entry) + 2 for entry in entries)
-    for position in range(len(entries) - 1, 0, -1):
-        if size > limit:
-            entries[position] = full[position].partition("\n")[0]
-            size -= len(full[position]) - len(entries[position])
-    if size <= limit:
-        return entries
-    size += len(say(_more(len(full)), language))
-    while size > limit and len(entries) > 1:
-        size -= len(entries.pop()) + 2
-    if size > limit:
-        entries[0] = entries[0].partition("\n")[0]
-    return entries + [say(_more(len(full) - len(entries)), language)] * (len(entries) < len(full))
-
-
-def _more(count: int) -> Text:
-    return Text("And {count} more: see crisismon status.", count=count)
-
-
-def _urgency(alert: Alert) -> tuple[bool, int, float, str]:
-    intensity = alert.details["intensity_pct"].value
-    return (
-        alert.event != WORSE,
-        -SEVERITY[alert.new_stage],
-        0 if math.isnan(intensity) else -intensity,
-        alert.firm,
-    )
-
-
-def _firm(alert: Alert) -> str:
-    return inert(f"{alert.details['name']} ({alert.firm})" if alert.details["name"] else alert.firm)
-
-
-def _title(alerts: list[Alert]) -> Text:
-    if len(alerts) == 1:
-        firm, stage = _firm(alerts[0]), wording.STAGES[alerts[0].new_stage]
-        if alerts[0].event == WORSE:
-            return Text("{firm}: {stage} crisis", firm=firm, stage=stage)
-        return Text("{firm}: recovery", firm=firm)
-    kinds = [alert.new_stage if alert.event == WORSE else alert.event for alert in alerts]
-    labels = {
-        "acute": wording.STAGES["acute"],
-        "latent": wording.STAGES["latent"],
-        "recovery": Text("recovery"),
-    }
-    counts = [
-        Text("{kind} {count}", kind=label, count=kinds.count(k)) for k, label in labels.items() if k in kinds
+def _lines(entry: wording.Entry, language: str) -> list[str]:
+    return [
+        *(_inert(line, language) for line in (entry.headline, *entry.lines)),
+        *(f"• {_inert(bullet, language)}" for bullet in entry.bullets),
+        *(_inert(note, language) for note in entry.notes),
     ]
-    return Text("Crisis monitor: {counts}", counts=counts)
 
 
-def _entry(alert: Alert, language: str) -> str:
-    details = alert.details
-    new = wording.stage_words(alert.new_stage, details["latent_phase"])
-    old = alert.old_stage or details["previous_stage"]
-    if old in (None, "unknown", alert.new_stage):
-        move = Text("{new}, reported for the first time", new=new)
-    else:
-        move = Text("{old} → {new}", old=wording.STAGES[old], new=new)
-    lines: list[Text] = [
-        Text("{firm}, {period}: {move}", firm=_firm(alert), period=alert.period_end, move=move),
-        Text(
-            "Scale {scale}, intensity {intensity}, PAS {pas}.",
-            scale=wording.percent(details["scale_pct"].value),
-            intensity=wording.percent(details["intensity_pct"].value),
-            pas=details["pas"],
-        ),
-    ]
-    if alert.event == WORSE:
-        lines += [details["reason"], *(Text("• {signal}", signal=signal) for signal in details["signals"])]
-    if details["annualised"]:
-        lines.append(Text("Flows are annualised from part of a year."))
-    return "\n".join(say(line, language) for line in lines)
+def _fitted(entries: list[list[str]], language: str, limit: float) -> list[str]:
+    def more(count: int) -> str:
+        return say(Text("And {count} more: see crisismon status.", count=count), language)
+
+    texts = ["\n".join(lines) for lines in entries]
+    excess = sum(len(text) + 2 for text in texts) - 2 - limit
+    for position in range(len(texts) - 1, -1, -1):
+        if excess <= 0:
+            return texts
+        # The first alert keeps its detail for as long as there are others to count instead.
+        if position:
+            short = _cut(entries[position], len(texts[position]) - excess)
+            excess -= len(texts[position]) - len(short)
+            texts[position] = short
+    excess += len(more(len(texts))) + 2 if len(texts) > 1 else 0
+    while excess > 0 and len(texts) > 1:
+        excess -= len(texts.pop()) + 2
+    if excess > 0:
+        texts[0] = _cut(entries[0], len(texts[0]) - excess)
+    return texts + [more(len(entries) - len(texts))] * (len(texts) < len(entries))
+
+
+def _cut(lines: list[str], room: float) -> str:
+    """The headline, and as many whole lines as fit before a mark that there were more."""
+    kept, size = 1, len(lines[0]) + 2
+    while kept < len(lines) and (size := size + len(lines[kept]) + 1) <= room:
+        kept += 1
+    return "\n".join(lines[:kept] + ["…"] * (1 < kept < len(lines)))

@@ -2,61 +2,102 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-
 import pandas as pd
 
-from crisismon.diagnosis import wording
-from crisismon.diagnosis.assess import Diagnosis
-from crisismon.diagnosis.stage import SEVERITY
-from crisismon.store.outbox import Alert
-from crisismon.text import Number
+from crisismon.diagnosis.stage import PHASES, SEVERITY
 
-WORSE = "worse_stage"
-RECOVERY = "recovery"
+# The events that tell management a firm's stage. No silence holds one back.
+STAGE_EVENTS = ("worse_stage", "recovery", "correction")
+_DEPTH = {phase: depth for depth, phase in enumerate(PHASES)}
 _ANNUAL_GAP_DAYS = 330
 
 
-def find_events(diagnosis: Diagnosis, announced: Mapping[str, str], names: Mapping[str, str]) -> list[Alert]:
-    """Only a firm's latest period counts, so loading years of history announces nothing of the past.
+def compare(
+    history: pd.DataFrame, told: pd.DataFrame, announced: pd.DataFrame
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The events that are due, and each firm's standing once they are announced.
 
-    A recovery is announced too, once it has held: without it the next relapse would pass in silence.
+    ``history`` is the firms' whole history, ``told`` their standings so far, and ``announced`` the stage
+    events in the log. An event has the ``row`` in the history that it speaks of. Corrections aside, only a
+    firm's latest period counts, so loading years of history announces nothing of the past.
     """
-    history = diagnosis.history
+    history = history.assign(row=history.index, severity=history["stage"].map(SEVERITY).astype(float))
     by_firm = history.groupby("firm")
-    severity = history["stage"].map(SEVERITY).astype(float)
-    told = history["firm"].map(announced).map(SEVERITY).astype(float).fillna(0)
-    annual = by_firm["period_end"].diff().dt.days >= _ANNUAL_GAP_DAYS
-    has_held = annual | (severity.groupby(history["firm"]).shift() < told)
-    events = pd.Series(WORSE, index=history.index).where(severity > told, RECOVERY)
-    due = ~history["firm"].duplicated(keep="last") & ((severity > told) | ((severity < told) & has_held))
-    return [
-        Alert(
-            event,
-            row["firm"],
-            row["period_end"].date(),
-            announced.get(row["firm"]),
-            row["stage"],
-            {"name": names[row["firm"]], "previous_stage": previous, **_details(diagnosis, row)},
-        )
-        for event, previous, row in zip(
-            events[due],
-            by_firm["stage"].shift()[due].to_numpy(object, na_value=None),
-            history[due].to_dict("records"),
-            strict=True,
-        )
-    ]
+    last = by_firm.nth(-1).set_index("firm")
+    before = by_firm.nth(-2).set_index("firm").reindex(last.index)
+    known = last.index.isin(told.index)
+    told = told.reindex(last.index)
+    was_scored, was_high = told["scored"].eq(True), told["high_risk"].eq(True)
+    scored = last["severity"].notna()
 
+    changed = _changed_stages(history, announced)
+    worse = last["severity"] > told["stage"].map(SEVERITY).fillna(0)
+    # What was announced last no longer holds, so management is told at once where the firm does stand.
+    retracted = last.index.isin(changed["firm"][changed["was_last"]]) & scored
+    annual = (last["period_end"] - before["period_end"]).dt.days >= _ANNUAL_GAP_DAYS
+    level = told["stage"].map(SEVERITY).astype(float)
+    recovery = ~retracted & (last["severity"] < level) & (annual | (before["severity"] < level))
+    moved = worse | recovery | retracted
+    deepening = (
+        ~moved & (told["stage"] == "latent") & (last["latent_phase"].map(_DEPTH) > told["phase"].map(_DEPTH))
+    )
 
-def _details(diagnosis: Diagnosis, row: Mapping) -> dict[str, object]:
-    cohort, position = diagnosis.locate(row["firm"], row["period_end"])
-    strongest = wording.strongest_signals(cohort, position)
-    return {
-        "latent_phase": row["latent_phase"] if row["stage"] == "latent" else None,
-        "scale_pct": Number(row["scale_pct"], 1),
-        "intensity_pct": Number(row["intensity_pct"], 1),
-        "pas": Number(row["pas"]),
-        "annualised": row["annualised"],
-        "reason": wording.describe_stage(cohort, position),
-        "signals": [wording.describe_signal(cohort, position, signal) for signal in strongest],
+    high = last["risk_band"] == "high"
+    entered = high & ~was_high & (known | worse)
+    has_left = last["risk_band"].isin(["low", "elevated"]) & (annual | (before["risk_band"] != "high"))
+
+    kinds = {
+        "worse_stage": worse,
+        "recovery": recovery,
+        "deepening": deepening,
+        "unscorable": was_scored & ~scored,
+        "high_risk": entered,
     }
+    event = pd.Series(None, last.index, dtype=object)
+    for name, due in reversed(kinds.items()):
+        event[due] = name
+    facts = pd.DataFrame(
+        {
+            "event": event,
+            "row": last["row"],
+            "old_stage": told["stage"].where(was_scored | (level > 0)),
+            "old_phase": told["phase"],
+            "old_band": told["band"],
+            "previous_stage": before["stage"],
+            "high_risk": entered,
+            "corrected": last["row"].isin(changed["row"]),
+        }
+    )
+    # A correction for the worse is announced once, as the worse stage.
+    changed = changed[~changed["row"].isin(last["row"][worse])]
+    corrections = changed[["firm", "row", "old_stage"]].assign(
+        event="correction", old_band=changed["firm"].map(told["band"]), high_risk=False, corrected=True
+    )
+    repeats = facts["corrected"] & (event == "unscorable")
+    events = pd.concat([corrections, facts[event.notna() & ~repeats].reset_index()], ignore_index=True)
+
+    standings = pd.DataFrame(
+        {
+            "stage": last["stage"].where(moved, told["stage"].fillna("potential")),
+            "phase": last["latent_phase"].where(moved | deepening, told["phase"]),
+            "band": last["risk_band"].where(event.notna() | retracted, told["band"]),
+            "high_risk": entered | (was_high & ~has_left),
+            "scored": scored,
+        }
+    )
+    return events, standings
+
+
+def _changed_stages(history: pd.DataFrame, announced: pd.DataFrame) -> pd.DataFrame:
+    """The periods whose stage is no longer the one last announced for them."""
+    said = announced.drop_duplicates(["firm", "period_end"], keep="last")
+    said = pd.DataFrame(
+        {
+            "firm": said["firm"],
+            "period_end": said["period_end"],
+            "old_stage": said["new_stage"],
+            "was_last": said["period_end"] == said.groupby("firm")["period_end"].transform("max"),
+        }
+    )
+    both = said.merge(history[["firm", "period_end", "stage", "row"]], on=["firm", "period_end"])
+    return both[both["stage"] != both["old_stage"]]

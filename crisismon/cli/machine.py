@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import sys
 from collections.abc import Iterable, Sequence
+from datetime import datetime
 from typing import Any
 
 import orjson
@@ -16,8 +17,9 @@ from crisismon.statements.frame import with_none
 
 
 def print_json(data: Any) -> None:
-    """NaN becomes null, and a date its ISO form."""
-    print(orjson.dumps(data, option=orjson.OPT_INDENT_2 | orjson.OPT_SERIALIZE_NUMPY).decode())
+    """NaN becomes null, and a date its ISO form. Times are UTC."""
+    times = orjson.OPT_NAIVE_UTC | orjson.OPT_UTC_Z | orjson.OPT_OMIT_MICROSECONDS
+    print(orjson.dumps(data, option=orjson.OPT_INDENT_2 | orjson.OPT_SERIALIZE_NUMPY | times).decode())
 
 
 def print_csv(columns: Sequence[str], rows: Iterable[Iterable[Any]]) -> None:
@@ -29,6 +31,10 @@ def print_csv(columns: Sequence[str], rows: Iterable[Iterable[Any]]) -> None:
 def _cell(value: Any) -> Any:
     if isinstance(value, bool):
         return str(value).lower()
+    if isinstance(value, list):
+        value = "; ".join(map(str, value))
+    if isinstance(value, datetime):
+        return value.isoformat(timespec="seconds") + "Z"
     return as_text(value) if isinstance(value, str) else None if value != value else value
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import getpass
 from datetime import date
 from enum import StrEnum
 from pathlib import Path
@@ -47,6 +48,20 @@ PeriodHint = Annotated[
 UnitHint = Annotated[
     str | None, typer.Option("--unit", help="units, thousands or millions, for a file that does not say.")
 ]
+AuthorOption = Annotated[str | None, typer.Option("--by", help="Who, for the record. Default: your login.")]
+
+
+def author_from(given: str | None) -> str:
+    try:
+        return required_text("--by", given or getpass.getuser())
+    except (KeyError, OSError):
+        return "?"
+
+
+def required_text(option: str, given: str) -> str:
+    if not given.strip():
+        raise CrisismonError(Text("{option} is empty. Write a few words.", option=option))
+    return given.strip().encode(errors="replace").decode()
 
 
 def date_option(name: str, given: str | None) -> date | None:
@@ -58,6 +73,10 @@ def date_option(name: str, given: str | None) -> date | None:
             Text("{option} is “{value}”. Write a date such as 2025-03-31.", option=name, value=given)
         )
     return day
+
+
+def today_from(as_of: str | None) -> date:
+    return date_option("--as-of", as_of) or date.today()
 
 
 def hints_from(firm: str | None, period: str | None, unit: str | None) -> Hints:

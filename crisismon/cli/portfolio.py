@@ -13,7 +13,17 @@ from crisismon.diagnosis import wording
 from crisismon.text import Number, Text
 
 STAGE_STYLES = {"acute": "bold red", "latent": "yellow", "unknown": "cyan", "potential": ""}
-_HEADINGS = [Text("Period"), Text("Stage"), Text("Scale"), Text("Intensity"), "Z", "PAS", Text("Notes")]
+_RISK_STYLES = {"high": "bold red", "elevated": "yellow"}
+_HEADINGS = [
+    Text("Period"),
+    Text("Stage"),
+    Text("Scale"),
+    Text("Intensity"),
+    "Z",
+    "PAS",
+    Text("Risk"),
+    Text("Notes"),
+]
 _MARKS = {
     ("z_crossing", "down"): Text("Z fell into distress"),
     ("z_crossing", "up"): Text("Z left distress"),
@@ -26,7 +36,7 @@ _MARKS = {
 
 def print_status(session: Session, status: pd.DataFrame) -> None:
     rows = [[row["firm"], row["name"], *_cells(session, row, _status_notes(row))] for row in _records(status)]
-    print_table(session, [Text("Firm"), Text("Name"), *_HEADINGS], rows, "nlnlrrrrl")
+    print_table(session, [Text("Firm"), Text("Name"), *_HEADINGS], rows, "nlnlrrrrrl")
 
 
 def print_history(session: Session, history: pd.DataFrame) -> None:
@@ -36,7 +46,7 @@ def print_history(session: Session, history: pd.DataFrame) -> None:
             _cells(session, row, [words for (column, value), words in _MARKS.items() if row[column] == value])
             for row in _records(periods)
         ]
-        print_table(session, _HEADINGS, rows, "nlrrrrl")
+        print_table(session, _HEADINGS, rows, "nlrrrrrl")
         session.show("")
 
 
@@ -48,6 +58,12 @@ def _status_notes(row: Mapping[str, Any]) -> list[Text]:
     notes = []
     if pd.notna(row["held_period"]):
         notes.append(Text("statement for {period} is held", period=row["held_period"]))
+    if row["overdue_days"]:
+        notes.append(Text("overdue by {days} d", days=row["overdue_days"]))
+    if not row["active"]:
+        notes.append(Text("no longer active"))
+    if pd.notna(row["silenced_until"]):
+        notes.append(Text("silenced until {day}", day=row["silenced_until"]))
     if row["stage"] in ("acute", "latent"):
         notes.append(Text("since {period}", period=row["stage_since"]))
     if row["intensity_trend"] in ("improving", "worsening"):
@@ -65,5 +81,6 @@ def _cells(session: Session, row: Mapping[str, Any], notes: list[Text]) -> list[
         wording.percent(row["intensity_pct"]),
         Number(row["z_score"], 2),
         Number(row["pas"]),
+        session.words(Number(row["risk"], 3), _RISK_STYLES.get(row["risk_band"], "")),
         notes,
     ]

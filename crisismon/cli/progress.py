@@ -2,24 +2,53 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from typing import NoReturn
 
-from crisismon.alerts.delivery import CONSOLE
-from crisismon.cli.session import Session
+import typer
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
+
+from crisismon.alerts.routing import CONSOLE
+from crisismon.cli.answer_verdicts import counted
+from crisismon.cli.session import NEEDS_ATTENTION, Session
 from crisismon.pipeline.job import Job, Notice, Step, Summary
 from crisismon.pipeline.run import Performer
 from crisismon.pipeline.steps import STEPS
 from crisismon.text import Text
 
 MOST_NOTICES = 10
+_LEAST_FOR_A_BAR = 20
 
 
 def with_progress(session: Session) -> Performer:
     def perform(step: Step, job: Job) -> None:
         session.tell(Text("{step}…", step=STEPS[step]), "dim")
-        step(job)
+        with ExitStack() as shown:
+            job.progress = _bar(session, shown)
+            step(job)
 
     return perform
+
+
+def _bar(session: Session, shown: ExitStack) -> Callable[[int, int], None]:
+    """A bar appears only once a step has many things to do. In a log it is printed once, finished."""
+    bar = Progress(
+        BarColumn(),
+        MofNCompleteColumn(),
+        TimeRemainingColumn(elapsed_when_finished=True),
+        console=session.err,
+        redirect_stdout=False,
+    )
+
+    def advance(done: int, total: int) -> None:
+        if total < _LEAST_FOR_A_BAR:
+            return
+        if not bar.tasks:
+            shown.enter_context(bar).add_task("")
+        bar.update(bar.task_ids[0], completed=done, total=total)
+
+    return advance
 
 
 def describe(notice: Notice) -> Text:
@@ -39,6 +68,11 @@ def _print_notices(session: Session, notices: Sequence[Notice], most: int, style
         session.tell(
             Text("And {count} more. crisismon check lists them all.", count=len(notices) - most), style
         )
+
+
+def finish(session: Session, summary: Summary) -> NoReturn:
+    print_summary(session, summary)
+    raise typer.Exit(NEEDS_ATTENTION if summary.needs_attention else 0)
 
 
 def print_summary(session: Session, summary: Summary) -> None:
@@ -64,7 +98,27 @@ def print_summary(session: Session, summary: Summary) -> None:
         ),
         "bold",
     )
-    if reached := [channel for channel in summary.reached_channels if channel != CONSOLE]:
+    if summary.questionnaires:
+        session.tell(counted(summary.questionnaires), "bold")
+    if summary.still_held:
+        session.tell(Text("Held in all: {count}. See crisismon held.", count=summary.still_held), "yellow")
+    if summary.overdue:
+        session.tell(
+            Text("Firms with a statement overdue: {count}. See crisismon status.", count=summary.overdue),
+            "yellow",
+        )
+    if summary.review_already_sent:
+        session.tell(
+            Text(
+                "The review of the quarter to {period} has gone out before.",
+                period=summary.review_already_sent,
+            )
+        )
+    print_deliveries(session, summary)
+
+
+def print_deliveries(session: Session, summary: Summary) -> None:
+    if reached := [channel for channel in summary.reached_channels if channel != CONSOLE.channel]:
         session.tell(Text("Delivered to: {channels}.", channels=reached))
     if summary.failed_channels:
         session.tell(

@@ -32,6 +32,7 @@ class Session:
         self.root = Path()
         self.chosen_language: str | None = None
         self._workspace_language = "en"
+        self._loaded: dict[Path, Workspace] = {}
 
     @property
     def language(self) -> str:
@@ -53,7 +54,9 @@ class Session:
         from crisismon.settings.workspace import load_workspace
 
         self.root = root or self.root
-        workspace = load_workspace(self.root)
+        if self.root not in self._loaded:
+            self._loaded[self.root] = load_workspace(self.root)
+        workspace = self._loaded[self.root]
         self._workspace_language = workspace.config.language
         return workspace
 
@@ -73,6 +76,14 @@ class Session:
         from crisismon.store.database import open_database
 
         with open_database(self.existing_workspace(root)) as database, database.reading() as connection:
+            yield connection
+
+    @contextmanager
+    def writing(self, root: Path | None) -> Iterator[Connection]:
+        from crisismon.store.database import open_database
+
+        place = self.existing_workspace(root)
+        with open_database(place) as database, database.exclusive(), database.writing() as connection:
             yield connection
 
     def words(self, value: Any, style: str = "") -> Styled:

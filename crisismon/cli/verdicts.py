@@ -7,26 +7,31 @@ from typing import Any
 import pandas as pd
 
 from crisismon.cli import machine
+from crisismon.cli.answer_verdicts import answer_records, print_answer_verdicts
 from crisismon.cli.options import Format
 from crisismon.cli.progress import describe
 from crisismon.cli.session import Session
 from crisismon.cli.tables import print_table
 from crisismon.i18n import say
 from crisismon.pipeline.job import Notice
+from crisismon.statements.answers import Answers
 from crisismon.statements.frame import is_comparative, known_items
 from crisismon.text import Text
 
 _MOST_ROWS = 40
 
 
-def print_verdicts(session: Session, batch: pd.DataFrame, notices: list[Notice], format: Format) -> None:
+def print_verdicts(
+    session: Session, batch: pd.DataFrame, answers: list[Answers], notices: list[Notice], format: Format
+) -> None:
     if format == Format.TABLE:
-        _print_for_people(session, batch, notices)
+        print_answer_verdicts(session, answers)
+        _print_for_people(session, batch, notices, totals=bool(len(batch)) or not answers)
         return
     for notice in notices:
         if notice.finding.statement is None:
             session.tell(describe(notice))
-    records = _records(batch, notices, session.language)
+    records = _records(batch, notices, session.language) + answer_records(answers, session.language)
     if format == Format.JSON:
         machine.print_json(records)
         return
@@ -64,7 +69,7 @@ def _records(batch: pd.DataFrame, notices: list[Notice], language: str) -> list[
     return records
 
 
-def _print_for_people(session: Session, batch: pd.DataFrame, notices: list[Notice]) -> None:
+def _print_for_people(session: Session, batch: pd.DataFrame, notices: list[Notice], totals: bool) -> None:
     own = batch[~is_comparative(batch)]
     if 0 < len(own) <= _MOST_ROWS:
         columns = ["firm", "period_end", "months", "total_assets", "revenue", "net_profit"]
@@ -87,6 +92,8 @@ def _print_for_people(session: Session, batch: pd.DataFrame, notices: list[Notic
         session.show(Text("Amounts are in thousands."), "dim")
     for notice in notices:
         session.show(describe(notice), "red" if notice.finding.severity == "error" else "yellow")
+    if not totals:
+        return
     accepted = int(own["accepted"].sum())
     session.show(
         Text("Statements accepted: {accepted}, held: {held}.", accepted=accepted, held=len(own) - accepted),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
@@ -11,6 +12,7 @@ import pandas as pd
 
 from crisismon.readers.reading import Hints, Reading
 from crisismon.settings.workspace import Workspace
+from crisismon.statements.answers import Answers
 from crisismon.statements.findings import Finding
 from crisismon.store.database import Database
 from crisismon.store.intake import Receipt
@@ -45,8 +47,13 @@ class Summary:
     unchanged: int = 0
     held: int = 0
     notices: list[Notice] = field(default_factory=list)
+    questionnaires: Counter[str] = field(default_factory=Counter)
     firms_assessed: int = 0
     alerts: int = 0
+    # Statements and files that wait for a correction or a decision, from this run or an earlier one.
+    still_held: int = 0
+    overdue: int = 0
+    review_already_sent: date | None = None
     reached_channels: list[str] = field(default_factory=list)
     failed_channels: list[str] = field(default_factory=list)
 
@@ -71,6 +78,7 @@ class Job:
     # The files that are new, and what each gave.
     receipts: list[Receipt] = field(default_factory=list)
     readings: list[Reading] = field(default_factory=list)
+    answers: list[list[Answers]] = field(default_factory=list)
     # All their statements in that order, with an ``accepted`` column; and each file's findings about them.
     batch: pd.DataFrame = field(default_factory=pd.DataFrame)
     findings: list[list[Finding]] = field(default_factory=list)

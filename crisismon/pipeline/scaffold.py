@@ -6,6 +6,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from crisismon.i18n import say
+from crisismon.pipeline import planning_templates
+from crisismon.settings.register import Firm
 from crisismon.settings.workspace import CONFIG_NAME, Workspace
 from crisismon.statements import items
 from crisismon.text import Text
@@ -43,10 +45,16 @@ def _table_template(language: str) -> bytes:
     return (",".join(["firm", "name", "period_end", "months", "unit", *items.NAMES]) + "\n").encode()
 
 
+def _register_template(language: str) -> bytes:
+    return (",".join(Firm.model_fields) + "\n").encode()
+
+
 # Path in the workspace -> its content in a language.
 FILES: dict[str, Callable[[str], bytes]] = {
     CONFIG_NAME: configuration,
     "templates/table.csv": _table_template,
+    "templates/register.csv": _register_template,
+    **planning_templates.FILES,
 }
 
 

@@ -2,9 +2,49 @@
 
 from __future__ import annotations
 
-from pydantic import Field, SecretStr
+from typing import Annotated, Any, Literal, TypeVar
 
-from crisismon.settings.keys import AppriseUrl, Keys
+from pydantic import BeforeValidator, Field, SecretStr
+
+from crisismon.settings.keys import AppriseUrl, Keys, Language
+
+Event = Literal[
+    "worse_stage",
+    "deepening",
+    "high_risk",
+    "recovery",
+    "correction",
+    "reminder",
+    "unscorable",
+    "held",
+    "overdue",
+    "review",
+]
+T = TypeVar("T")
+OneOrMore = Annotated[list[T], BeforeValidator(lambda given: [given] if isinstance(given, str) else given)]
+
+
+class Channel(Keys):
+    url: AppriseUrl
+    language: Language | None = None
+
+
+def _as_channel(given: Any) -> Any:
+    return {"url": given} if isinstance(given, str) else given
+
+
+class Route(Keys):
+    """An alert takes the route if it meets every condition that is given."""
+
+    channels: OneOrMore[str] = Field(min_length=1)
+    # A firm is covered if it is one of ``firms``, or is in one of ``branches``.
+    firms: OneOrMore[str] = []
+    branches: OneOrMore[str] = []
+    events: OneOrMore[Event] = []
+    least_stage: Literal["potential", "latent", "acute"] = "potential"
+    least_band: Literal["low", "elevated", "high"] = "low"
+    # Through these email channels, but to the firm's own contacts in the register.
+    to_contacts: bool = False
 
 
 class Deadlines(Keys):
@@ -14,9 +54,18 @@ class Deadlines(Keys):
     year_days: int = Field(default=90, ge=0, le=365)
 
 
+class Reminders(Keys):
+    """For an acute crisis that nobody has acknowledged."""
+
+    every_days: int = Field(default=7, ge=1)
+    most: int = Field(default=3, ge=0)
+
+
 class AlertingKeys(Keys):
-    channels: dict[str, AppriseUrl] = {}
+    channels: dict[str, Annotated[Channel, BeforeValidator(_as_channel)]] = {}
+    routes: list[Route] = []
     deadlines: Deadlines = Deadlines()
+    reminders: Reminders = Reminders()
 
     def channel_urls(self) -> dict[str, SecretStr]:
-        return dict(self.channels)
+        return {name: channel.url for name, channel in self.channels.items()}

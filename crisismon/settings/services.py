@@ -16,3 +16,9 @@ def service_for(url: str) -> Any | None:
     import apprise
 
     return apprise.Apprise.instantiate(url, suppress_exceptions=True)
+
+
+def is_email(service: Any) -> bool:
+    from apprise.plugins.email import NotifyEmail
+
+    return isinstance(service, NotifyEmail)

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from crisismon.diagnosis.settings import Rulebook
 from crisismon.settings.defaults import BadSetting
-from crisismon.settings.model import Config
+from crisismon.settings.model import Config, FirmScope
+from crisismon.settings.register import Register
+from crisismon.settings.register_file import load_register
+from crisismon.settings.routes import check_routes
 from crisismon.settings.rulebook import build_rulebook
 from crisismon.settings.yaml_file import YamlFile
 
@@ -20,6 +23,7 @@ class Workspace:
     root: Path
     config: Config
     rulebook: Rulebook
+    register: Register = field(default_factory=Register)
 
     @property
     def inbox(self) -> Path:
@@ -43,18 +47,37 @@ class Workspace:
         return self.root / ".crisismon"
 
     @property
+    def has_database(self) -> bool:
+        return bool(self.config.database) or (self.root / DATABASE_NAME).exists()
+
+    @property
     def exists(self) -> bool:
         return any(path.exists() for path in (self.root / CONFIG_NAME, self.root / DATABASE_NAME))
 
 
 def load_workspace(root: Path) -> Workspace:
-    """Reads the configuration, if there is one, and creates nothing."""
+    """Reads the configuration and the register, if there are any, and creates nothing."""
     root = root.expanduser().resolve()
+    register = load_register(root)
     if not (root / CONFIG_NAME).exists():
-        return Workspace(root, Config(), build_rulebook(Config(), root))
+        return _assembled(root, Config(), register)
     file = YamlFile(root / CONFIG_NAME)
-    config = file.parse(Config)
     try:
-        return Workspace(root, config, build_rulebook(config, root))
+        return _assembled(root, file.parse(Config), register)
     except BadSetting as bad:
         raise file.located(bad) from None
+
+
+def _assembled(root: Path, config: Config, register: Register) -> Workspace:
+    check_routes(config, register)
+    # The register gives a firm's industry, unless the configuration does.
+    spelt = {name.casefold(): name for name in config.industries}
+    scopes = dict(config.firms)
+    for firm in register.firms.values():
+        scope = scopes.get(firm.id, FirmScope())
+        if firm.industry and not scope.industry:
+            industry = spelt.get(firm.industry.casefold(), firm.industry)
+            scopes[firm.id] = scope.model_copy(update={"industry": industry})
+    return Workspace(
+        root, config, build_rulebook(config.model_copy(update={"firms": scopes}), root), register
+    )

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import os
 import re
+from contextlib import suppress
+from functools import reduce
+from operator import getitem
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -24,6 +27,7 @@ class YamlFile:
 
     def __init__(self, path: Path) -> None:
         self.path = path
+        self.data: Any = {}
         self._lines: dict[tuple[Any, ...], int] = {}
         try:
             node = yaml.compose(self._text(), Loader=yaml.SafeLoader)
@@ -75,17 +79,30 @@ class YamlFile:
         try:
             return model.model_validate(self.data)
         except ValidationError as error:
-            first = error.errors(include_input=False)[0]
-            raise self.located(BadSetting(first["loc"], _problem(first, model))) from None
+            raise self.located(bad_setting(error, model)) from None
 
     def located(self, bad: BadSetting) -> CrisismonError:
         known = [bad.path[:size] for size in range(len(bad.path), 0, -1) if bad.path[:size] in self._lines]
+        if known and isinstance(self._value_at(known[0]), str):
+            # The short form of a value has no keys inside it to name.
+            bad = BadSetting(known[0], bad.problem)
         return self._error(self._lines[known[0]] if known else 1, bad.text if bad.path else bad.problem)
+
+    def _value_at(self, path: tuple[Any, ...]) -> Any:
+        with suppress(LookupError):
+            return reduce(getitem, path, self.data)
+        return None
 
     def _error(self, line: int, problem: Text) -> CrisismonError:
         return CrisismonError(
             Text("{file}, line {line}: {problem}", file=str(self.path), line=line, problem=problem)
         )
+
+
+def bad_setting(error: ValidationError, model: type[BaseModel]) -> BadSetting:
+    # A misspelt key also shows as a missing one, and is the more useful to hear of.
+    first = min(error.errors(include_input=False), key=lambda each: each["type"] != "extra_forbidden")
+    return BadSetting(first["loc"], _problem(first, model))
 
 
 def _problem(error: ErrorDetails, model: type[BaseModel]) -> Text:
@@ -98,6 +115,8 @@ def _problem(error: ErrorDetails, model: type[BaseModel]) -> Text:
         return Text("write one of: {choices}.", choices=re.findall(r"'([^']*)'", context["expected"]))
     if kind in ("dict_type", "model_type"):
         return Text("write indented 'key: value' lines here.")
+    if kind == "list_type":
+        return Text("write a list here, each entry on a line that starts with a dash.")
     if kind == "missing":
         return Text("this key is needed. Add it.")
     return Text("the value is not valid ({reason}).", reason=error["msg"])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 import pandas as pd
 from sqlalchemy import Connection, bindparam, or_, select, update
@@ -13,6 +13,8 @@ from crisismon.store.tables.facts import firms
 from crisismon.text import Text
 
 _MOST_LISTED = 8
+# As ``named_for``, it is later than any statement.
+_BY_REGISTER = pd.Timestamp("9999-12-31")
 
 
 def load(connection: Connection, among: Collection[str] | None = None) -> pd.DataFrame:
@@ -24,13 +26,35 @@ def load_names(connection: Connection, among: Collection[str] | None = None) -> 
     return dict(sorted(zip(known["id"], known["name"], strict=True)))
 
 
-def register(connection: Connection, statements: pd.DataFrame) -> None:
-    """``statements`` are about to be stored, and have their ids."""
-    ids = set(statements["firm"])
-    unseen = pd.DataFrame({"id": sorted(ids - set(load(connection, ids).index))}, dtype=object)
+def enrol(connection: Connection, names: Mapping[str, str], expected: Collection[str]) -> None:
+    """Follows the register: its names win over those in statements, and its firms exist before they file."""
+    _add_unseen(connection, expected)
+    known = load(connection)
+    listed = known["named_for"] == _BY_REGISTER
+    wanted = known.index.map(lambda firm: names.get(firm, "")).to_numpy(object)
+    changed = (listed != (wanted != "")) | (listed & (known["name"] != wanted))
+    rows = [
+        {
+            "firm": firm,
+            "given": names.get(firm) or name,
+            "day": _BY_REGISTER.date() if names.get(firm) else None,
+        }
+        for firm, name in zip(known.index[changed], known["name"][changed], strict=True)
+    ]
+    if rows:
+        this_firm = update(firms).where(firms.c.id == bindparam("firm"))
+        connection.execute(this_firm.values(name=bindparam("given"), named_for=bindparam("day")), rows)
+
+
+def _add_unseen(connection: Connection, ids: Collection[str]) -> None:
+    unseen = pd.DataFrame({"id": sorted(set(ids) - load_names(connection, ids).keys())}, dtype=object)
     unseen = unseen.assign(name="", named_for=None, latest_statement_id=0, assessed_statement_id=0)
     insert_frame(connection, firms, unseen.assign(settings_id=None))
 
+
+def register(connection: Connection, statements: pd.DataFrame) -> None:
+    """``statements`` are about to be stored, and have their ids."""
+    _add_unseen(connection, set(statements["firm"]))
     this_firm = update(firms).where(firms.c.id == bindparam("firm"))
     named = (
         statements[statements["name"] != ""]

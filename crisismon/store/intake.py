@@ -15,9 +15,8 @@ from crisismon.statements import items, periods
 from crisismon.statements.findings import Finding
 from crisismon.statements.frame import has_any, is_comparative, known_items
 from crisismon.store import firms
-from crisismon.store.rows import insert_frame, next_id, now, read_frame
+from crisismon.store.rows import insert_frame, next_id, now, read_frame, to_json
 from crisismon.store.tables.facts import findings, layouts, receipts, statements
-from crisismon.text import to_plain
 
 
 @dataclass(frozen=True)
@@ -76,7 +75,7 @@ def record(
             f.source,
             f.rule,
             f.severity,
-            _json(f),
+            to_json(f.message),
         )
         for receipt_id, of_file in zip(receipt_ids, file_findings, strict=True)
         for f in of_file
@@ -87,10 +86,6 @@ def record(
     )
     insert_frame(connection, findings, frame.assign(id=next_id(connection, findings) + np.arange(len(frame))))
     return new
-
-
-def _json(finding: Finding) -> str:
-    return orjson.dumps(to_plain(finding.message)).decode()
 
 
 def _digest(text: str) -> str:
@@ -130,12 +125,11 @@ def _new_filings(connection: Connection, rows: pd.DataFrame) -> tuple[list[str],
     digests = {key: _digest("".join(sorted(members))) for key, members in parts.items()}
     fingerprints = [digests[key] for key in filing.tolist()]
 
-    columns = (statements.c[name] for name in ("id", "firm", "filed_for", "fingerprint"))
+    columns = (statements.c[name] for name in ("id", "firm", "filed_for", "fingerprint", "accepted"))
     query = select(*columns).where(statements.c.period_end == statements.c.filed_for)
     stored = read_frame(connection, query, statements.c.firm, set(rows["firm"])).sort_values("id")
     keys = ["firm", "filed_for"]
-    last = rows[keys].merge(stored.drop_duplicates(keys, keep="last"), how="left", on=keys)["fingerprint"]
-    repeats = (
-        (last.to_numpy(object) == np.array(fingerprints, object)) & rows["accepted"] & ~is_comparative(rows)
-    )
-    return fingerprints, ~np.isin(filing, filing[repeats.to_numpy(bool)])
+    last = rows[keys].merge(stored.drop_duplicates(keys, keep="last"), how="left", on=keys)
+    same = last["fingerprint"].to_numpy(object) == np.array(fingerprints, object)
+    repeats = same & last["accepted"].eq(True).to_numpy() & ~is_comparative(rows).to_numpy()
+    return fingerprints, ~np.isin(filing, filing[repeats])

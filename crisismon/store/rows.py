@@ -6,16 +6,27 @@ from collections.abc import Collection, Iterator
 from datetime import UTC, datetime
 from typing import Any
 
+import orjson
 import pandas as pd
 from sqlalchemy import Boolean, Connection, Date, Double, Integer, Select, Table, func, insert, select
 
 from crisismon.statements.frame import DATE, with_none
+from crisismon.text import from_plain, to_plain
 
 _CHUNK = 10_000
 
 
 def now() -> datetime:
     return datetime.now(UTC).replace(tzinfo=None)
+
+
+def to_json(value: Any) -> str:
+    """Of a Text, or of any value that a Text can hold."""
+    return orjson.dumps(to_plain(value)).decode()
+
+
+def from_json(text: str) -> Any:
+    return from_plain(orjson.loads(text))
 
 
 def next_id(connection: Connection, table: Table) -> int:

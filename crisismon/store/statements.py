@@ -6,12 +6,11 @@ from collections.abc import Collection
 
 import orjson
 import pandas as pd
-from sqlalchemy import Connection, exists, or_, select
+from sqlalchemy import Connection, and_, exists, or_, select
 
 from crisismon.statements.frame import statements_frame
-from crisismon.store.rows import read_frame
-from crisismon.store.tables.facts import findings, firms, layouts, receipts, statements
-from crisismon.text import from_plain
+from crisismon.store.rows import from_json, read_frame
+from crisismon.store.tables.facts import decisions, findings, firms, layouts, receipts, statements
 
 _FACTS = (
     "id",
@@ -47,28 +46,43 @@ def load_accepted(
     if traced:
         query = query.add_columns(statements.c.derived, layouts.c.cells, receipts.c.archived_as)
         query = query.join_from(statements, layouts).join_from(statements, receipts)
-    rows = read_frame(connection, query, statements.c.firm, among).sort_values("id", ignore_index=True)
+    return _with_amounts(read_frame(connection, query, statements.c.firm, among))
+
+
+def load_by_id(connection: Connection, ids: Collection[int]) -> pd.DataFrame:
+    query = select(*(statements.c[name] for name in _FACTS), statements.c.amounts)
+    return _with_amounts(read_frame(connection, query, statements.c.id, ids))
+
+
+def _with_amounts(rows: pd.DataFrame) -> pd.DataFrame:
+    rows = rows.sort_values("id", ignore_index=True)
     amounts = pd.DataFrame([orjson.loads(text) for text in rows.pop("amounts")])
     return statements_frame(pd.concat([rows, amounts], axis=1))
 
 
 def load_held(connection: Connection) -> pd.DataFrame:
-    """Held statements whose forms have not come again in an accepted one."""
-    later = statements.alias("later")
-    replaced = exists().where(
-        later.c.accepted,
-        later.c.id > statements.c.id,
-        later.c.firm == statements.c.firm,
-        later.c.period_end == statements.c.period_end,
-        later.c.filed_for == statements.c.filed_for,
-        or_(later.c.has_balance, ~statements.c.has_balance),
-        or_(later.c.has_income, ~statements.c.has_income),
+    """Held statements that still wait: not dismissed, and not sent again since, accepted or unchanged."""
+    other = statements.alias("other")
+    same_period = [other.c[name] == statements.c[name] for name in ("firm", "period_end", "filed_for")]
+    same_filing = other.c.fingerprint == statements.c.fingerprint
+    covers = and_(
+        other.c.accepted,
+        or_(other.c.has_balance, ~statements.c.has_balance),
+        or_(other.c.has_income, ~statements.c.has_income),
     )
-    query = select(*(statements.c[name] for name in _FACTS)).order_by(statements.c.id)
-    return read_frame(
-        connection,
-        query.where(~statements.c.accepted, statements.c.period_end == statements.c.filed_for, ~replaced),
+    repeated = and_(same_filing, other.c.receipt_id > statements.c.receipt_id)
+    replaced = exists().where(*same_period, other.c.id > statements.c.id, or_(covers, repeated))
+    dismissed = exists().where(
+        *same_period,
+        or_(other.c.id == statements.c.id, and_(same_filing, other.c.receipt_id < statements.c.receipt_id)),
+        findings.c.statement_id == other.c.id,
+        decisions.c.finding_id == findings.c.id,
+        decisions.c.verdict == "dismissed",
     )
+    query = select(*(statements.c[name] for name in _FACTS), statements.c.fingerprint).where(
+        ~statements.c.accepted, statements.c.period_end == statements.c.filed_for, ~replaced, ~dismissed
+    )
+    return read_frame(connection, query.order_by(statements.c.id))
 
 
 def load_findings(connection: Connection, statement_ids: Collection[int] | None = None) -> pd.DataFrame:
@@ -76,6 +90,4 @@ def load_findings(connection: Connection, statement_ids: Collection[int] | None 
     rows = read_frame(
         connection, select(findings).order_by(findings.c.id), findings.c.statement_id, statement_ids
     )
-    return rows.assign(
-        message=pd.Series([from_plain(orjson.loads(text)) for text in rows["message"]], dtype=object)
-    )
+    return rows.assign(message=pd.Series([from_json(text) for text in rows["message"]], dtype=object))

@@ -1,9 +1,6 @@
 from crisismon.store import outbox
+from support.servers import plain
 from support.tables import FAILING, SOUND, STRAINED, row
-
-
-def plain(email):
-    return email.get_body(("plain",)).get_content()
 
 
 def test_each_crossing_reaches_mail_and_chat_exactly_once(any_desk, mail, webhook):

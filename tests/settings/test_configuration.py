@@ -45,7 +45,7 @@ def test_a_mistake_names_its_line_and_shows_no_secret(tmp_path, text, expected):
 def test_variables_come_from_the_environment_and_stay_out_of_reprs(tmp_path, monkeypatch):
     monkeypatch.setenv("HOOK", "json://127.0.0.1/hunter2")
     workspace = load(tmp_path, "channels:\n  board: ${HOOK}\n")
-    assert workspace.config.channels["board"].get_secret_value() == "json://127.0.0.1/hunter2"
+    assert workspace.config.channels["board"].url.get_secret_value() == "json://127.0.0.1/hunter2"
     assert "hunter2" not in repr(workspace)
 
 

@@ -56,9 +56,24 @@ class Desk:
         (self.inbox / name).write_bytes(rows if isinstance(rows, bytes) else as_csv(rows))
         return self.inbox / name
 
-    def send(self, *rows, name="statements.csv"):
+    def send(self, *rows, name="statements.csv", on=None):
         self.drop(rows, name)
-        return self("run")
+        return self("run", *(["--as-of", on] if on else []))
+
+    def enrol(self, *firms):
+        (self.root / "register.yaml").write_text(yaml.safe_dump({"firms": list(firms)}), encoding="utf-8")
+
+    def status(self, on=None):
+        """By firm."""
+        return {
+            r["firm"]: r for r in self("status", "--format", "json", *(["--as-of", on] if on else [])).json
+        }
+
+    def alerts(self):
+        return self("alerts", "list", "--format", "json").json
+
+    def events(self):
+        return [alert["event"] for alert in self.alerts()]
 
     def history(self, *firm):
         return self("history", *firm, "--format", "json").json

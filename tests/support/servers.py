@@ -43,11 +43,18 @@ class Webhook:
 
 class MailServer:
     def __init__(self):
-        self.messages, self.port = [], free_port()
+        self.messages, self.recipients, self.refused, self.port = [], [], set(), free_port()
         self._controller = Controller(self, hostname="127.0.0.1", port=self.port, ready_timeout=30)
         self.url = f"mailto://127.0.0.1:{self.port}?from=monitor@example.com&to=director@example.com"
 
+    async def handle_RCPT(self, server, session, envelope, address, options):
+        if address in self.refused:
+            return "550 No such mailbox"
+        envelope.rcpt_tos.append(address)
+        return "250 OK"
+
     async def handle_DATA(self, server, session, envelope):
+        self.recipients += envelope.rcpt_tos
         self.messages.append(message_from_bytes(envelope.content, policy=policy.default))
         return "250 OK"
 
@@ -57,3 +64,7 @@ class MailServer:
 
     def __exit__(self, *exception):
         self._controller.stop()
+
+
+def plain(email):
+    return email.get_body(("plain",)).get_content()

@@ -1,6 +1,5 @@
 from __future__ import annotations
 
-from datetime import date
 from pathlib import Path
 from typing import Annotated
 
@@ -14,8 +13,8 @@ from crisismon.cli.options import (
     PeriodHint,
     UnitHint,
     WorkspaceOption,
-    date_option,
     hints_from,
+    today_from,
 )
 from crisismon.cli.session import NEEDS_ATTENTION, Session
 
@@ -32,15 +31,24 @@ def check(
 ) -> None:
     """Read and validate files as a run would, and store nothing. Needs no workspace."""
     from crisismon.cli.verdicts import print_verdicts
+    from crisismon.pipeline.answers import judge
+    from crisismon.pipeline.intake import earlier_statements
     from crisismon.pipeline.reading import read_paths
     from crisismon.pipeline.screening import notices, screen
 
     session: Session = context.obj
     place = session.workspace(workspace)
-    today = date_option("--as-of", as_of) or date.today()
-    batch, findings = screen(read_paths(paths, hints_from(firm, period, unit), place), place.rulebook, today)
+    today = today_from(as_of)
+    readings = judge(read_paths(paths, hints_from(firm, period, unit), place), today)
+    earlier = None
+    if place.has_database:
+        with session.reading(workspace) as connection:
+            earlier = earlier_statements(connection, readings)
+    batch, findings = screen(readings, place.rulebook, today, earlier)
     found = notices(batch, findings)
-    print_verdicts(session, batch, found, format)
+    print_verdicts(
+        session, batch, [given for reading in readings for given in reading.answers], found, format
+    )
     raise typer.Exit(NEEDS_ATTENTION if any(notice.finding.severity == "error" for notice in found) else 0)
 
 

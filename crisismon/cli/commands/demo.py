@@ -24,7 +24,7 @@ def demo(
     from crisismon.demo.scenario import Scenario
     from crisismon.flows.launch import through_prefect
     from crisismon.pipeline.job import Request
-    from crisismon.store.assessments import load_status
+    from crisismon.store.portfolio import load_portfolio
 
     session: Session = context.obj
     session.chosen_language = language.value if language else session.chosen_language
@@ -43,7 +43,7 @@ def demo(
             print_summary(session, run_flow(Request(as_of=as_of), with_progress(session)))
     with session.reading(folder) as connection:
         session.show("")
-        print_status(session, load_status(connection))
+        print_status(session, load_portfolio(connection, workspace, date.today()))
     session.tell("")
     session.tell(
         Text(

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from crisismon.cli.options import Format, FormatOption, WorkspaceOption
+from crisismon.cli.options import AsOfOption, Format, FormatOption, WorkspaceOption, today_from
 from crisismon.cli.session import Session
 from crisismon.text import Text
 
@@ -12,15 +12,18 @@ _NOTHING_YET = Text("Nothing is assessed yet. Put statements in the inbox and ru
 
 
 def status(
-    context: typer.Context, workspace: WorkspaceOption = None, format: FormatOption = Format.TABLE
+    context: typer.Context,
+    workspace: WorkspaceOption = None,
+    format: FormatOption = Format.TABLE,
+    as_of: AsOfOption = None,
 ) -> None:
     """Each firm's latest period, worst first."""
     from crisismon.cli import machine, portfolio
-    from crisismon.store import assessments
+    from crisismon.store.portfolio import load_portfolio
 
     session: Session = context.obj
     with session.reading(workspace) as connection:
-        firms = assessments.load_status(connection)
+        firms = load_portfolio(connection, session.workspace(workspace), today_from(as_of))
     if format != Format.TABLE:
         machine.print_frame(firms, format)
     elif firms.empty:

@@ -14,7 +14,8 @@ from crisismon.cli.options import (
     date_option,
     hints_from,
 )
-from crisismon.cli.session import NEEDS_ATTENTION, Session
+from crisismon.cli.session import Session
+from crisismon.text import Text
 
 
 def run(
@@ -34,9 +35,15 @@ def run(
             "--prefect/--no-prefect", help="Go through the Prefect flow. Default: if a server is configured."
         ),
     ] = None,
+    review: Annotated[
+        bool, typer.Option("--review", help="Also send the quarterly review, once a quarter.")
+    ] = False,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Show what would be sent to whom, and change nothing.")
+    ] = False,
 ) -> None:
     """Read new statements, diagnose the firms and send alerts."""
-    from crisismon.cli.progress import print_summary, with_progress
+    from crisismon.cli.progress import finish, with_progress
     from crisismon.flows.launch import configured_server, through_prefect
     from crisismon.pipeline import run as pipeline
     from crisismon.pipeline.job import Request
@@ -46,15 +53,21 @@ def run(
     place = session.workspace(workspace)
     if not paths and not place.inbox.is_dir():
         session.existing_workspace(workspace)
-    request = Request(tuple(paths or ()), hints_from(firm, period, unit), date_option("--as-of", as_of))
-    server = configured_server(place)
-    if prefect or (server and prefect is None):
+    request = Request(
+        tuple(paths or ()), hints_from(firm, period, unit), date_option("--as-of", as_of), review
+    )
+    if dry_run:
+        from crisismon.cli.alerts import print_message
+        from crisismon.pipeline.preview import preview
+
+        summary = preview(place, request, with_progress(session), lambda each: print_message(session, each))
+        session.tell(Text("This was a dry run: nothing was stored or sent. A real one would report:"), "bold")
+    elif prefect is not False and ((server := configured_server(place)) or prefect):
         with through_prefect(place, server) as run_flow:
             summary = run_flow(request, with_progress(session))
     else:
         summary = pipeline.run(place, request, with_progress(session))
-    print_summary(session, summary)
-    raise typer.Exit(NEEDS_ATTENTION if summary.needs_attention else 0)
+    finish(session, summary)
 
 
 def register(app: typer.Typer) -> None:

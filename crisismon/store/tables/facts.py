@@ -88,3 +88,15 @@ findings = Table(
     # JSON of a crisismon.text.Text.
     Column("message", Text, nullable=False),
 )
+
+decisions = Table(
+    "decisions",
+    metadata,
+    # The first error of a held statement or file. Its id is the number that users see.
+    Column("finding_id", ForeignKey("findings.id"), primary_key=True),
+    # "accepted" or "dismissed" by a person; "passed" when it was sent again and no longer failed.
+    Column("verdict", Text, nullable=False),
+    Column("reason", Text, nullable=False),
+    Column("author", Text, nullable=False),
+    Column("decided_at", DateTime, nullable=False),
+)

@@ -1,0 +1,77 @@
+"""The digest as an HTML email. Apprise derives the text part from it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from crisismon.alerts import wording
+from crisismon.alerts.chart import trend_chart
+from crisismon.alerts.digest import in_order, one_line, title
+from crisismon.store.outbox import Alert
+from crisismon.text import Text
+
+# Mail programs cut a message at about 100 kB, so past these counts alerts get less room.
+_MOST_CHARTS, _MOST_IN_FULL = 5, 25
+_COLOURS = {"acute": "#b42318", "latent": "#b45309", "good": "#1a7f4b", "data": "#475569"}
+
+
+@dataclass(frozen=True)
+class Letter:
+    subject: str
+    html: str
+    # File name -> content. The HTML refers to the charts by these names.
+    files: dict[str, bytes]
+
+
+def write_letter(alerts: Iterable[Alert], language: str) -> Letter:
+    from jinja2 import Environment, PackageLoader, StrictUndefined
+
+    ordered = in_order(alerts)
+    files: dict[str, bytes] = {}
+    cards, others = [], []
+    for position, alert in enumerate(ordered):
+        entry = wording.entry(alert)
+        if position >= _MOST_IN_FULL and alert.event != "review":
+            others.append(entry.headline)
+            continue
+        name = f"trend-{position + 1}.png"
+        if (
+            len(files) < _MOST_CHARTS
+            and "path" in alert.details
+            and (chart := trend_chart(alert.details, language))
+        ):
+            files[name] = chart
+        cards.append(
+            {"entry": entry, "colour": _COLOURS[_tone(alert)], "chart": name if name in files else None}
+        )
+
+    pages = Environment(
+        loader=PackageLoader("crisismon.alerts"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    pages.filters["say"] = lambda value: one_line(value, language)
+    html = pages.get_template("letter.html").render(
+        language=language,
+        title=title(ordered),
+        cards=cards,
+        others=others,
+        chart_words=Text("Chart: scale and intensity over time"),
+        footer=Text(
+            "Scale is the share of ratios that have worsened, and intensity is how far. PAS ranks the firm's "
+            "Z score from 1 (weakest) to 100. Every figure can be traced with: crisismon explain FIRM"
+        ),
+    )
+    return Letter(one_line(title(ordered), language), html, files)
+
+
+def _tone(alert: Alert) -> str:
+    stage = alert.details.get("stage")
+    if alert.event in ("held", "overdue", "review", "unscorable") or stage == "unknown":
+        return "data"
+    if stage in ("acute", "latent"):
+        return str(stage)
+    return "latent" if alert.event == "high_risk" else "good"

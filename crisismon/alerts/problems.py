@@ -1,0 +1,58 @@
+"""Alerts about the data: statements that are held, and statements that have not come."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from crisismon.alerts.snapshot import figures, known
+from crisismon.store.outbox import Alert
+from crisismon.text import Text
+
+_MOST_REASONS = 3
+
+
+def held_alerts(cases: pd.DataFrame, names: Mapping[str, str], status: pd.DataFrame) -> list[Alert]:
+    """One for each firm, and one for each file that names no firm."""
+    alerts = []
+    whose = cases["firm"].fillna("\0" + cases["source"])
+    for _, group in cases.sort_values("period_end", ascending=False).groupby(whose):
+        first = group.iloc[0]
+        reasons = [
+            Text("{period}: {reason}", period=period, reason=reason) if len(group) > 1 else reason
+            for period, of_case in zip(group["period_end"], group["reasons"], strict=True)
+            for reason in of_case
+        ]
+        details = {
+            "name": names.get(first["firm"], ""),
+            "stage": status["stage"].get(first["firm"], "unknown"),
+            "risk_band": known(status["risk_band"].get(first["firm"])),
+            "source": first["source"],
+            "cases": group["id"].tolist(),
+            "reasons": reasons[:_MOST_REASONS],
+            "more_reasons": len(reasons[_MOST_REASONS:]),
+        }
+        period = None if pd.isna(first["period_end"]) else first["period_end"].date()
+        alerts.append(Alert("held", known(first["firm"]), period, details))
+    return alerts
+
+
+def overdue_alerts(portfolio: pd.DataFrame, logged: pd.DataFrame) -> list[Alert]:
+    """Once for each missing period. A firm that stays silent is listed by the review, not announced again."""
+    late = portfolio[portfolio["overdue_days"] > 0]
+    said = pd.MultiIndex.from_frame(logged[["firm", "period_end"]])
+    repeats = pd.MultiIndex.from_frame(late[["firm", "next_period_end"]]).isin(said)
+    repeats |= (late["period_end"].isna() & late["firm"].isin(logged["firm"])).to_numpy()
+    return [_overdue(row) for row in late[~repeats].to_dict("records")]
+
+
+def _overdue(row: Mapping[Any, Any]) -> Alert:
+    details = figures(row) | {
+        "name": row["name"],
+        "due_on": row["due_on"],
+        "last_period": known(row["period_end"]),
+        "held_period": known(row["held_period"]),
+    }
+    return Alert("overdue", row["firm"], row["next_period_end"].date(), details)

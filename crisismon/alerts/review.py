@@ -1,0 +1,63 @@
+"""The quarterly review: where every firm stands, whether or not anything changed."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from datetime import date
+from typing import Any
+
+import pandas as pd
+
+from crisismon.alerts.routing import Router
+from crisismon.alerts.snapshot import figures, known
+from crisismon.alerts.wording import firm_words, measures
+from crisismon.diagnosis import wording
+from crisismon.diagnosis.stage import WORST_FIRST
+from crisismon.store.outbox import Alert, Destination
+from crisismon.text import Text
+
+
+def reviews(portfolio: pd.DataFrame, quarter: date, router: Router) -> list[tuple[Alert, list[Destination]]]:
+    """One for each channel, with only the firms that its routes cover."""
+    portfolio = portfolio[portfolio["active"]]
+    result = []
+    for channel, members in router.review_scopes(portfolio["firm"].tolist()).items():
+        firms = portfolio[portfolio["firm"].isin(members)]
+        counts = firms["stage"].value_counts()
+        late, held = firms["overdue_days"] > 0, firms["held_period"].notna()
+        details = {
+            "firms": sorted(members),
+            "counts": [
+                *(
+                    Text("{kind} {count}", kind=wording.STAGES[s], count=counts[s])
+                    for s in WORST_FIRST
+                    if s in counts
+                ),
+                Text("{kind} {count}", kind=Text("overdue"), count=late.sum()),
+                Text("{kind} {count}", kind=Text("held"), count=held.sum()),
+            ],
+            "lines": [
+                _line(row) for row in firms[(firms["stage"] != "potential") | late | held].to_dict("records")
+            ],
+        }
+        result.append((Alert("review", None, quarter, details), [Destination(channel)]))
+    return result
+
+
+def _line(row: Mapping[Any, Any]) -> Text:
+    firm = firm_words(row["firm"], row["name"])
+    if pd.isna(row["period_end"]):
+        line = Text("{firm}: no statement has been scored.", firm=firm)
+    else:
+        line = Text(
+            "{firm}, {period}: {stage}. {measures}",
+            firm=firm,
+            period=row["period_end"],
+            stage=wording.stage_words(row["stage"], known(row["latent_phase"])),
+            measures=measures(figures(row)),
+        )
+    if pd.notna(row["held_period"]):
+        return Text("{line} The statement for {period} is held.", line=line, period=row["held_period"])
+    if row["overdue_days"]:
+        return Text("{line} The statement for {period} is overdue.", line=line, period=row["next_period_end"])
+    return line

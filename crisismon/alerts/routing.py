@@ -1,0 +1,72 @@
+"""Who gets which alert."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+
+from crisismon.diagnosis.risk import BANDS
+from crisismon.diagnosis.stage import SEVERITY
+from crisismon.settings.alerting import Route
+from crisismon.settings.workspace import Workspace
+from crisismon.store.outbox import Alert, Destination
+
+# Takes what no channel does, so that nothing is lost: it is printed and logged.
+CONSOLE = Destination("(console)")
+
+
+class Router:
+    def __init__(self, workspace: Workspace) -> None:
+        config, self._register = workspace.config, workspace.register
+        self._channels = config.channels
+        everyone = [name for name in config.channels if name != getattr(config, "operators", None)] or list(
+            config.channels
+        )
+        self.routes: Sequence[Route] = config.routes or ([Route(channels=everyone)] if everyone else [])
+
+    def destinations(self, alert: Alert) -> list[Destination]:
+        found = {
+            Destination(channel, route.to_contacts)
+            for route in self.routes
+            if self.covers(route, alert.firm) and _wants(route, alert)
+            for channel in route.channels
+        }
+        return sorted(found) or [CONSOLE]
+
+    def covers(self, route: Route, firm: str | None) -> bool:
+        """An alert about no firm in particular goes only where every firm's would."""
+        if route.to_contacts and not self._register.contacts(firm):
+            return False
+        if not route.firms and not route.branches:
+            return True
+        return firm is not None and (
+            firm in route.firms or not set(route.branches).isdisjoint(self._register.lineage(firm))
+        )
+
+    def can_reach(self, destination: Destination, firm: str | None) -> bool:
+        """False once the configuration has lost the channel, or the register the firm's contacts."""
+        has_address = not destination.to_contacts or bool(self._register.contacts(firm))
+        return destination == CONSOLE or (destination.channel in self._channels and has_address)
+
+    def review_scopes(self, firms: Collection[str]) -> dict[str, set[str]]:
+        """The firms that each channel's review may speak of."""
+        scopes: dict[str, set[str]] = {}
+        for route in self.routes:
+            if not route.to_contacts and (not route.events or "review" in route.events):
+                for channel in route.channels:
+                    scopes.setdefault(channel, set()).update(
+                        firm for firm in firms if self.covers(route, firm)
+                    )
+        return scopes or {CONSOLE.channel: set(firms)}
+
+
+def _wants(route: Route, alert: Alert) -> bool:
+    """The higher of the old and new level counts, so whoever heard of a crisis hears of its end."""
+    details = alert.details
+    if route.events and set(route.events).isdisjoint([alert.event, *details.get("also", [])]):
+        return False
+    stages = (details.get("stage"), alert.old_stage)
+    if max(SEVERITY.get(stage or "", 0) for stage in stages) < SEVERITY[route.least_stage]:
+        return False
+    # A firm with no risk score is not known to be below any band.
+    bands = [details.get("risk_band") or "high", details.get("old_band") or "low"]
+    return max(map(BANDS.index, bands)) >= BANDS.index(route.least_band)

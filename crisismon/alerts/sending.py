@@ -1,0 +1,63 @@
+"""Handing one message to one Apprise service."""
+
+from __future__ import annotations
+
+import mimetypes
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from crisismon.alerts.digest import compose
+from crisismon.alerts.letter import write_letter
+from crisismon.settings.services import is_email, service_for
+from crisismon.store.outbox import Alert
+
+
+def addresses(url: str) -> list[str]:
+    """Everyone that an email channel writes to; nobody for other services."""
+    service = service_for(url)
+    if service is None or not is_email(service):
+        return []
+    return list(
+        dict.fromkeys([*(address for _, address in service.targets), *sorted(service.cc | service.bcc)])
+    )
+
+
+def send_alerts(
+    url: str, alerts: Collection[Alert], language: str, to: str | None, files: Mapping[str, bytes]
+) -> bool:
+    """``to`` narrows an email channel to one address. Only email takes the ``files``."""
+    service = _prepared(url, to)
+    if is_email(service):
+        letter = write_letter(alerts, language)
+        return _notify(service, letter.subject, letter.html, "html", {**letter.files, **files})
+    title_room = 0 if service.title_maxlen else len(compose(alerts, language, 0).title) + 2
+    digest = compose(alerts, language, service.body_maxlen - title_room)
+    return _notify(service, digest.title, digest.body, "text", {})
+
+
+def send_text(url: str, title: str, body: str, to: str | None = None) -> bool:
+    return _notify(_prepared(url, to), title, body, "text", {})
+
+
+def _prepared(url: str, to: str | None) -> Any:
+    service: Any = service_for(url)
+    # With optional=yes, Apprise would report a failure as a success.
+    service.optional = False
+    if to:
+        service.targets, service.cc, service.bcc, service.inline = [(False, to)], set(), set(), True
+    return service
+
+
+def _notify(service: Any, title: str, body: str, body_format: str, files: Mapping[str, bytes]) -> bool:
+    import apprise
+    from apprise.attachment.memory import AttachMemory
+
+    attached = [
+        AttachMemory(content=content, name=name, mimetype=mimetypes.guess_type(name)[0])
+        for name, content in files.items()
+    ]
+    return bool(
+        apprise.Apprise(service).notify(
+            title=title, body=body, body_format=body_format, attach=attached or None
+        )
+    )

@@ -1,0 +1,60 @@
+"""Trying each channel, and telling who would get what."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from typing import get_args
+
+import pandas as pd
+
+from crisismon.alerts import sending
+from crisismon.alerts.routing import Router
+from crisismon.i18n import say
+from crisismon.settings.alerting import Event
+from crisismon.settings.workspace import Workspace
+from crisismon.text import Text
+
+
+def try_channel(workspace: Workspace, name: str) -> bool:
+    """Sends a test message, which holds no figures, to the channel's own readers."""
+    channel = workspace.config.channels[name]
+    language, url = channel.language or workspace.config.language, channel.url.get_secret_value()
+    title = say(Text("Crisis monitor: {counts}", counts=Text("test message")), language)
+    body = say(Text("This channel works. There is nothing to do."), language)
+    return sending.send_text(url, title, body)
+
+
+def audiences(workspace: Workspace, firms: Collection[str]) -> pd.DataFrame:
+    """A row for each route and channel, and one for a channel on no route. ``firms`` None means all."""
+    router, config = Router(workspace), workspace.config
+    rows: list[tuple[object, ...]] = []
+    for route in router.routes:
+        covered = sorted(firm for firm in firms if router.covers(route, firm))
+        narrowed = route.firms or route.branches or route.to_contacts
+        contacts = [f"{firm}: {address}" for firm in covered for address in workspace.register.contacts(firm)]
+        events = [e for e in route.events or get_args(Event) if e != "review" or not route.to_contacts]
+        facts = (events, route.least_stage, route.least_band, covered if narrowed else None)
+        rows += [(name, *facts, contacts if route.to_contacts else []) for name in route.channels]
+    rows += [
+        (name, [], None, None, [], []) for name in config.channels if all(name != row[0] for row in rows)
+    ]
+    table = pd.DataFrame(
+        rows, columns=["channel", "events", "least_stage", "least_band", "firms", "contacts"], dtype=object
+    )
+    return table.assign(
+        language=[config.channels[name].language or config.language for name in table["channel"]]
+    )
+
+
+def gaps(workspace: Workspace, firms: Collection[str]) -> list[Text]:
+    """What looks like a mistake in the routes."""
+    router = Router(workspace)
+    told = []
+    if strangers := sorted({firm for route in router.routes for firm in route.firms} - set(firms)):
+        told.append(Text("Routes name firms that are not known yet: {firms}.", firms=strangers))
+    crossings = [route for route in router.routes if not route.events or "worse_stage" in route.events]
+    if unheard := sorted(
+        firm for firm in firms if not any(router.covers(route, firm) for route in crossings)
+    ):
+        told.append(Text("No channel would hear of a worse stage at: {firms}.", firms=unheard))
+    return told

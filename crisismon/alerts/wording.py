@@ -1,0 +1,157 @@
+"""What each alert says. Chat, email and the log all show these entries."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from crisismon.diagnosis import wording
+from crisismon.diagnosis.risk_wording import RISK_BANDS
+from crisismon.diagnosis.wording import STAGES
+from crisismon.store.outbox import Alert
+from crisismon.text import Text
+
+EVENTS = {
+    "worse_stage": Text("worse stage"),
+    "deepening": Text("deepening"),
+    "high_risk": Text("high risk"),
+    "reminder": Text("reminder"),
+    "correction": Text("correction"),
+    "unscorable": Text("cannot be scored"),
+    "overdue": Text("overdue"),
+    "held": Text("held"),
+    "recovery": Text("recovery"),
+    "review": Text("quarterly review"),
+}
+
+
+@dataclass(frozen=True)
+class Entry:
+    """``subject`` and ``news`` make the headline, which can stand alone when room is short."""
+
+    subject: Text | str
+    news: Text
+    lines: list[Text] = field(default_factory=list)
+    bullets: list[Text] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
+
+    @property
+    def headline(self) -> Text:
+        return Text("{subject}: {news}", subject=self.subject, news=self.news)
+
+
+def firm_words(firm: str | None, name: str) -> str:
+    return f"{name} ({firm})" if name else str(firm)
+
+
+def measures(details: Mapping[str, Any]) -> Text:
+    shown = {name: wording.percent(details[f"{name}_pct"].value) for name in ("scale", "intensity")}
+    if not details["risk_band"]:
+        return Text("Scale {scale}, intensity {intensity}, PAS {pas}.", **shown, pas=details["pas"])
+    risk = RISK_BANDS[details["risk_band"]]
+    return Text(
+        "Scale {scale}, intensity {intensity}, PAS {pas}, {risk}.", **shown, pas=details["pas"], risk=risk
+    )
+
+
+def entry(alert: Alert) -> Entry:
+    match alert.event:
+        case "held":
+            return _held(alert)
+        case "overdue":
+            return _overdue(alert)
+        case "review":
+            details = alert.details
+            subject = Text("Review of the quarter to {period}", period=alert.period_end)
+            lines = [] if details["lines"] else [Text("No firm needs attention.")]
+            return Entry(subject, Text("{counts}", counts=details["counts"]), lines, details["lines"])
+    return _diagnosis(alert)
+
+
+def _subject(alert: Alert) -> Text:
+    return Text(
+        "{firm}, {period}", firm=firm_words(alert.firm, alert.details["name"]), period=alert.period_end
+    )
+
+
+def _diagnosis(alert: Alert) -> Entry:
+    details = alert.details
+    if details["stage"] == "unknown" and alert.event != "high_risk":
+        last_known = Text(
+            "Its last announced stage was {stage}. This is not a recovery.",
+            stage=STAGES[alert.old_stage or "unknown"],
+        )
+        return Entry(_subject(alert), Text("can no longer be scored"), [details["reason"], last_known])
+    good_news = details["stage"] == "potential" and alert.event != "high_risk"
+    lines = [measures(details)] + [details["reason"]] * (details["stage"] in ("latent", "acute"))
+    notes = [details["opinions"]]
+    if alert.event == "high_risk" and details["drivers"]:
+        lines.append(Text("What raises the risk: {drivers}.", drivers=details["drivers"]))
+    if "correction" in details["also"]:
+        notes.append(Text("The figures or settings behind an earlier alert have changed."))
+        last_day, last_stage, *_ = details["path"][-1]
+        if last_day != alert.period_end:
+            notes.append(Text("At {period} the stage is {stage}.", period=last_day, stage=STAGES[last_stage]))
+    if details["annualised"]:
+        notes.append(Text("Flows are annualised from part of a year."))
+    if alert.event == "reminder":
+        notes.append(Text("To stop reminders: crisismon alerts ack {id} --comment …", id=details["alert"]))
+    return Entry(_subject(alert), _news(alert), lines, [] if good_news else details["signals"], notes)
+
+
+def _news(alert: Alert) -> Text:
+    details = alert.details
+    new = wording.stage_words(details["stage"], details["latent_phase"])
+    match alert.event:
+        case "deepening":
+            phases = {
+                "old": wording.PHASES[details["old_phase"]],
+                "new": wording.PHASES[details["latent_phase"]],
+            }
+            return Text("the latent crisis deepens, {old} → {new}", **phases)
+        case "high_risk":
+            return Text("the risk is now high; the stage is {stage}", stage=new)
+        case "reminder":
+            return Text(
+                "the acute crisis announced on {day} is not acknowledged", day=details["announced_on"]
+            )
+        case "correction":
+            return Text("corrected, {old} → {new}", old=STAGES[alert.old_stage or "unknown"], new=new)
+    old = alert.old_stage or details["previous_stage"]
+    if old in (None, "unknown", alert.new_stage) or (alert.event, old) == ("worse_stage", "acute"):
+        return Text("{new}, reported for the first time", new=new)
+    return Text("{old} → {new}", old=STAGES[old], new=new)
+
+
+def _held(alert: Alert) -> Entry:
+    details = alert.details
+    more = [Text("And {count} more: see crisismon held.", count=details["more_reasons"])] * bool(
+        details["more_reasons"]
+    )
+    if alert.firm is None:
+        return Entry(details["source"], Text("not read"), [], details["reasons"], more)
+    file = Text("File: {name}", name=details["source"])
+    return Entry(
+        _subject(alert), Text("the statement is held, and not scored"), [file], details["reasons"], more
+    )
+
+
+def _overdue(alert: Alert) -> Entry:
+    details = alert.details
+    if details["last_period"] is None:
+        lines = [Text("No statement of this firm has been scored yet.")]
+    else:
+        stage = wording.stage_words(details["stage"], details["latent_phase"])
+        lines = [
+            Text(
+                "The last figures are for {period}; the stage then was {stage}.",
+                period=details["last_period"],
+                stage=stage,
+            )
+        ]
+    if details["held_period"]:
+        lines.append(Text("The statement for {period} came, and is held.", period=details["held_period"]))
+    return Entry(
+        _subject(alert), Text("the statement is overdue; it was due on {day}", day=details["due_on"]), lines
+    )

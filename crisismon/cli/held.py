@@ -1,0 +1,47 @@
+"""What ``held`` prints."""
+
+from __future__ import annotations
+
+import pandas as pd
+
+from crisismon.cli import machine
+from crisismon.cli.options import Format
+from crisismon.cli.session import Session
+from crisismon.i18n import say
+from crisismon.text import Text
+
+_VERDICTS = {"accepted": Text("accepted"), "dismissed": Text("dismissed")}
+_COLUMNS = ["id", "firm", "period_end", "source", "row", "archived_as", "received_at", "rules", "reasons"]
+
+
+def print_held(session: Session, cases: pd.DataFrame, format: Format) -> None:
+    if format != Format.TABLE:
+        flat = cases.assign(
+            rules=cases["rules"].map(" ".join),
+            reasons=[" ".join(say(reason, session.language) for reason in each) for each in cases["reasons"]],
+        )
+        machine.print_frame(flat[[*_COLUMNS, "verdict", "reason", "author", "decided_at"]], format)
+        return
+    for case in cases.to_dict("records"):
+        place = [case["source"]]
+        if case["firm"]:
+            place += [Text("row {row}", row=case["row"])] if case["row"] else []
+            place += [Text("firm {firm}", firm=case["firm"]), case["period_end"]]
+        session.show(Text("{id}. {place}", id=case["id"], place=place), "bold")
+        for reason in case["reasons"]:
+            session.show(Text("   {line}", line=reason))
+        session.show(Text("   Kept as {path}", path=f"archive/{case['archived_as']}"), "dim")
+        if case["verdict"] in _VERDICTS:
+            told = {
+                "verdict": _VERDICTS[case["verdict"]],
+                "day": case["decided_at"],
+                "author": case["author"],
+            }
+            session.show(Text("   {day}, {verdict} by {author}: {reason}", **told, reason=case["reason"]))
+        elif case["verdict"]:
+            session.show(Text("   It was sent again, and passed."))
+    session.tell(
+        Text("Send a corrected file, or use crisismon accept or dismiss, with the number and --reason.")
+        if cases["verdict"].isna().any()
+        else Text("Nothing is held.")
+    )

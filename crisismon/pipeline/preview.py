@@ -1,0 +1,72 @@
+"""A dry run: the real steps, in a transaction that is rolled back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, fields, replace
+from datetime import date
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from crisismon.alerts import delivery
+from crisismon.pipeline.job import Job, Request, Summary
+from crisismon.pipeline.run import Performer
+from crisismon.pipeline.steps import DECIDING_STEPS
+from crisismon.settings.workspace import Workspace
+from crisismon.store.database import Connection, Database, open_database
+
+
+@dataclass(frozen=True)
+class _Scratch(Workspace):
+    """Reads from the real folder, and archives elsewhere."""
+
+    folder: Path = Path()
+
+    @property
+    def archive(self) -> Path:
+        return self.folder
+
+
+class _OneTransaction(Database):
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+
+    @contextmanager
+    def reading(self) -> Iterator[Connection]:
+        yield self._connection
+
+    writing = reading
+
+
+def preview(
+    workspace: Workspace, request: Request, perform: Performer, show: Callable[[delivery.Message], None]
+) -> Summary:
+    """``show`` is given each message that a run would send."""
+
+    def carry(message: delivery.Message) -> bool:
+        show(message)
+        return True
+
+    with TemporaryDirectory() as folder:
+        scratch = _Scratch(
+            **{f.name: getattr(workspace, f.name) for f in fields(workspace)}, folder=Path(folder)
+        )
+        stored_in = workspace if workspace.has_database else replace(workspace, root=scratch.folder)
+        with open_database(stored_in) as real, real.exclusive(), real.writing() as connection:
+            # Files that are given by path are left in place.
+            paths = request.paths or (
+                workspace.inbox if workspace.inbox.is_dir() else scratch.folder / "none",
+            )
+            (scratch.folder / "none").mkdir()
+            job = Job(
+                scratch,
+                replace(request, paths=paths),
+                _OneTransaction(connection),
+                request.as_of or date.today(),
+            )
+            for step in DECIDING_STEPS:
+                perform(step, job)
+            delivery.deliver(job.database, scratch, carry)
+            connection.rollback()
+    return job.summary

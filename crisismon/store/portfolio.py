@@ -1,0 +1,57 @@
+"""Where every firm stands today: its latest assessment, its place in the holding and its deadline."""
+
+from __future__ import annotations
+
+from datetime import date
+
+import numpy as np
+import pandas as pd
+from sqlalchemy import Connection
+
+from crisismon.settings.workspace import Workspace
+from crisismon.statements import deadlines
+from crisismon.statements.deadlines import CADENCE_MONTHS
+from crisismon.statements.frame import DATE
+from crisismon.store import alert_log, standings
+from crisismon.store.assessments import load_status
+
+
+def load_portfolio(connection: Connection, workspace: Workspace, today: date) -> pd.DataFrame:
+    """The rows of ``status``, worst first."""
+    status = load_status(connection)
+    firms, register, day = status["firm"], workspace.register, pd.Timestamp(today)
+
+    def listed(key: str) -> pd.Series:
+        return firms.map({firm.id: getattr(firm, key) for firm in register.firms.values()}).astype(object)
+
+    rhythm = standings.load(connection).reindex(firms).reset_index()
+    months = listed("cadence").map(CADENCE_MONTHS).astype(float).fillna(rhythm["cadence_months"]).fillna(3)
+    cadence, year_end = (np.asarray(each, np.int64) for each in (months, rhythm["year_end_month"].fillna(12)))
+    start, end = (listed(key).astype(DATE) for key in ("active_from", "active_to"))
+
+    # A firm that has never filed owes its first period, or else the latest that has fallen due.
+    allowed = workspace.config.deadlines.model_dump()
+    one_day = pd.Timedelta(days=1)
+    latest = {
+        step: deadlines.last_period_due(today, **allowed, cadence_months=step)
+        for step in set(cadence.tolist())
+    }
+    last = status["period_end"].fillna(start).fillna(months.map(latest).astype(DATE) - 28 * one_day)
+    expected = deadlines.next_period(last, cadence, year_end)
+    owes = (status["period_end"].notna() | firms.isin(register.filers)) & (listed("cadence") != "none")
+    owes &= ~(end < expected) & ~(end < day)
+    due = pd.Series(deadlines.due_on(expected, year_end, **allowed)).where(owes)
+
+    industries = {firm: profile.industry for firm, profile in workspace.rulebook.by_firm.items()}
+    return status.assign(
+        parent=listed("parent"),
+        industry=firms.map(industries).astype(object),
+        currency=listed("currency"),
+        active=~(end < day),
+        cadence=months.map({step: name for name, step in CADENCE_MONTHS.items()}).astype(object),
+        age_days=(day - status["period_end"]).dt.days.astype("Int64"),
+        next_period_end=pd.Series(expected).where(owes),
+        due_on=due,
+        overdue_days=np.maximum((day - due).dt.days.fillna(0), 0).astype(int),
+        silenced_until=alert_log.active_silences(connection, today)["until"].reindex(firms).to_numpy(),
+    )

@@ -1,0 +1,59 @@
+import pytest
+
+from crisismon.alerts.digest import compose
+from crisismon.store.alert_log import load_alerts
+from support.servers import plain
+from support.tables import FAILING, STRAINED, row
+
+
+def test_an_email_has_html_a_text_part_and_a_chart_and_a_name_stays_text(desk, mail):
+    desk.configure(channels={"mail": mail.url})
+    name = '<script>alert(1)</script> & "Co"\r\nBcc: x@example.com'
+    desk.send(row(2021), row(2022), row(2023, STRAINED, name=name))
+
+    (email,) = mail.messages
+    html = email.get_body(("html",)).get_content()
+    (chart,) = (part for part in email.walk() if part.get_content_type() == "image/png")
+    assert chart.get_content().startswith(b"\x89PNG")
+    assert f'src="cid:{chart["Content-ID"].strip("<>")}"' in html
+    assert "<script>" not in html
+    assert "&lt;script&gt;" in html
+    assert "Liabilities to equity: 0.67 → 4.00" in plain(email)
+    assert mail.recipients == ["director@example.com"]
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_a_digest_fits_any_limit_leads_with_the_worst_and_counts_the_rest(desk, language):
+    desk.send(
+        *(r for firm in "ABCDEFG" for r in (row(2023, firm=firm), row(2024, STRAINED, firm))),
+        row(2024, FAILING, "Z"),
+    )
+    with desk.connection() as connection:
+        alerts = load_alerts(connection, range(1, 9))
+
+    for limit in range(160, 6000, 37):
+        body = compose(alerts, language, limit).body
+        shown = body.count("Fictional")
+        assert len(body) <= limit
+        assert body.startswith("Fictional Z")
+        assert shown == 8 or f" {8 - shown}" in body.splitlines()[-1]
+
+
+def test_a_correction_says_what_was_announced_and_what_holds_now(desk):
+    desk.send(row(2022), row(2023, FAILING))
+    assert "31 Dec 2023: corrected, acute → potential" in desk.send(row(2023)).out
+
+
+def test_a_firm_that_cannot_be_scored_does_not_look_recovered(desk):
+    desk.send(row(2021), row(2022, STRAINED))
+    printed = desk.send(row(2024)).out
+    assert "can no longer be scored" in printed
+    assert "Its last announced stage was latent" in printed
+
+
+def test_the_alert_counts_the_other_methods_as_opinions_does(desk):
+    printed = desk.send(row(2023), row(2024, FAILING)).out
+    troubles = [
+        r["trouble"] for r in desk("opinions", "0101", "--format", "json").json if r["trouble"] is not None
+    ]
+    assert f"{sum(troubles)} of {len(troubles)}" in printed
