@@ -55,16 +55,20 @@ def upgrade() -> None:
         "alerts",
         sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
         sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("day", sa.Date(), nullable=False),
         sa.Column("event", sa.Text(), nullable=False),
         sa.Column("firm", sa.Text(), nullable=True),
         sa.Column("period_end", sa.Date(), nullable=True),
         sa.Column("old_stage", sa.Text(), nullable=True),
         sa.Column("new_stage", sa.Text(), nullable=True),
         sa.Column("details", sa.Text(), nullable=False),
+        sa.Column("state", sa.Text(), nullable=False),
         sa.ForeignKeyConstraint(["firm"], ["firms.id"], name=op.f("fk_alerts_firm")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_alerts")),
     )
+    op.create_index(op.f("ix_alerts_event"), "alerts", ["event"], unique=False)
     op.create_index(op.f("ix_alerts_firm"), "alerts", ["firm"], unique=False)
+    op.create_index(op.f("ix_alerts_state"), "alerts", ["state"], unique=False)
     op.create_table(
         "assessments",
         sa.Column("firm", sa.Text(), nullable=False),
@@ -131,6 +135,32 @@ def upgrade() -> None:
     op.create_index(op.f("ix_questionnaires_firm"), "questionnaires", ["firm"], unique=False)
     op.create_index(op.f("ix_questionnaires_receipt_id"), "questionnaires", ["receipt_id"], unique=False)
     op.create_table(
+        "silences",
+        sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("firm", sa.Text(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("author", sa.Text(), nullable=False),
+        sa.Column("reason", sa.Text(), nullable=False),
+        sa.Column("until", sa.Date(), nullable=False),
+        sa.Column("ended_at", sa.DateTime(), nullable=True),
+        sa.ForeignKeyConstraint(["firm"], ["firms.id"], name=op.f("fk_silences_firm")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_silences")),
+    )
+    op.create_table(
+        "standings",
+        sa.Column("firm", sa.Text(), nullable=False),
+        sa.Column("stage", sa.Text(), nullable=False),
+        sa.Column("phase", sa.Text(), nullable=True),
+        sa.Column("band", sa.Text(), nullable=True),
+        sa.Column("high_risk", sa.Boolean(), nullable=False),
+        sa.Column("scored", sa.Boolean(), nullable=False),
+        sa.Column("heard_on", sa.Date(), nullable=False),
+        sa.Column("cadence_months", sa.Integer(), nullable=False),
+        sa.Column("year_end_month", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(["firm"], ["firms.id"], name=op.f("fk_standings_firm")),
+        sa.PrimaryKeyConstraint("firm", name=op.f("pk_standings")),
+    )
+    op.create_table(
         "statements",
         sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
         sa.Column("receipt_id", sa.Integer(), nullable=False),
@@ -158,6 +188,17 @@ def upgrade() -> None:
     op.create_index(op.f("ix_statements_firm"), "statements", ["firm", "period_end"], unique=False)
     op.create_index(op.f("ix_statements_receipt_id"), "statements", ["receipt_id"], unique=False)
     op.create_table(
+        "acknowledgements",
+        sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("alert_id", sa.Integer(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("author", sa.Text(), nullable=False),
+        sa.Column("comment", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["alert_id"], ["alerts.id"], name=op.f("fk_acknowledgements_alert_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_acknowledgements")),
+    )
+    op.create_index(op.f("ix_acknowledgements_alert_id"), "acknowledgements", ["alert_id"], unique=False)
+    op.create_table(
         "answers",
         sa.Column("answers_id", sa.Integer(), nullable=False),
         sa.Column("position", sa.Integer(), autoincrement=False, nullable=False),
@@ -173,11 +214,15 @@ def upgrade() -> None:
         "deliveries",
         sa.Column("alert_id", sa.Integer(), nullable=False),
         sa.Column("channel", sa.Text(), nullable=False),
+        sa.Column("to_contacts", sa.Boolean(), nullable=False),
+        sa.Column("state", sa.Text(), nullable=False),
         sa.Column("attempts", sa.Integer(), nullable=False),
+        sa.Column("reached", sa.Text(), nullable=False),
         sa.Column("delivered_at", sa.DateTime(), nullable=True),
         sa.ForeignKeyConstraint(["alert_id"], ["alerts.id"], name=op.f("fk_deliveries_alert_id")),
-        sa.PrimaryKeyConstraint("alert_id", "channel", name=op.f("pk_deliveries")),
+        sa.PrimaryKeyConstraint("alert_id", "channel", "to_contacts", name=op.f("pk_deliveries")),
     )
+    op.create_index(op.f("ix_deliveries_state"), "deliveries", ["state"], unique=False)
     op.create_table(
         "findings",
         sa.Column("id", sa.Integer(), autoincrement=False, nullable=False),
@@ -193,3 +238,13 @@ def upgrade() -> None:
     )
     op.create_index(op.f("ix_findings_receipt_id"), "findings", ["receipt_id"], unique=False)
     op.create_index(op.f("ix_findings_statement_id"), "findings", ["statement_id"], unique=False)
+    op.create_table(
+        "decisions",
+        sa.Column("finding_id", sa.Integer(), nullable=False),
+        sa.Column("verdict", sa.Text(), nullable=False),
+        sa.Column("reason", sa.Text(), nullable=False),
+        sa.Column("author", sa.Text(), nullable=False),
+        sa.Column("decided_at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(["finding_id"], ["findings.id"], name=op.f("fk_decisions_finding_id")),
+        sa.PrimaryKeyConstraint("finding_id", name=op.f("pk_decisions")),
+    )
