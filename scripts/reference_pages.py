@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,9 @@ import typer
 from crisismon.cli.app import build_app
 from crisismon.diagnosis.catalogue import GROUPS, SIGNALS
 from crisismon.i18n import say
+from crisismon.methods.formula import SYMBOLS
+from crisismon.methods.registry import methods
+from crisismon.methods.shape import KINDS, Method
 from crisismon.settings.defaults import entries
 from crisismon.statements.items import ITEMS
 
@@ -62,6 +66,49 @@ def thresholds() -> str:
     return page
 
 
+def _method(method: Method) -> str:
+    section = method.section or method.id
+    limits = {key: entry["value"] for key, entry in entries().get(section, {}).items()}
+    counted = {True: "yes", False: "no", None: "not counted"}
+    verdicts = [
+        [f"`{name}`", say(verdict.words), verdict.when.format(**limits), counted[verdict.trouble]]
+        for name, verdict in method.verdicts.items()
+    ]
+    factors = [[f"`{f.name}`", say(f.label), f"`{f.formula}`" if f.formula else ""] for f in method.factors]
+    settings = f" Thresholds: [`{section}`](thresholds.md#{section})." if limits else ""
+    parts = [
+        f"### {say(method.title)}\n",
+        f"Id `{method.id}`. Author: {method.author}. A {method.worse} score is worse.{settings}\n",
+        method.formula.format(**limits) + "\n",
+        table(["Verdict", "In words", "When", "Trouble"], verdicts),
+        table(["Factor", "Meaning", "Formula"], factors) if factors else "",
+        "".join(f"- Reading: {reading.format(**limits)}\n" for reading in method.readings),
+    ]
+    return "".join("\n" + part for part in parts if part)
+
+
+def opinions() -> str:
+    symbols = [
+        [
+            f"`{name}`",
+            symbol.meaning,
+            f"`{symbol.formula}`",
+            f"`{symbol.fallback}`" if symbol.fallback else "",
+        ]
+        for name, symbol in SYMBOLS.items()
+    ]
+    page = (
+        "# The other methods\n\n"
+        "[Second opinions](../opinions.md) says how to read them. Numbers are [line codes](items.md), with "
+        "flows over twelve months. A line in square brackets counts as zero when unknown. “Up to” includes "
+        "the edge. A reading is a choice made where the source is silent, garbled or contradicts itself.\n\n"
+        + table(["Symbol", "Meaning", "Formula", "Stands in if that is unknown"], symbols)
+    )
+    for kind, members in groupby(methods().values(), key=lambda method: method.kind):
+        page += f"\n## {say(KINDS[kind])}\n" + "".join(map(_method, members))
+    return page
+
+
 def all_commands(group: Any = None, prefix: str = "") -> Iterator[tuple[str, Any]]:
     for name, command in sorted((group or typer.main.get_command(build_app())).commands.items()):  # type: ignore[union-attr]
         if hasattr(command, "commands"):
@@ -95,7 +142,8 @@ def commands() -> str:
 
 def pages() -> dict[Path, str]:
     return {
-        FOLDER / f"{page.__name__}.md": NOTICE + page() for page in (signals, items, thresholds, commands)
+        FOLDER / f"{page.__name__}.md": NOTICE + page()
+        for page in (signals, items, thresholds, opinions, commands)
     }
 
 

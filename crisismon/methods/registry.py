@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import pkgutil
+from collections.abc import Sequence
 from functools import cache
 from importlib import import_module
 
 import numpy as np
 
+from crisismon.errors import CrisismonError
 from crisismon.methods import models
 from crisismon.methods.shape import KINDS, Inputs, Method, Opinions
 from crisismon.methods.sheet import Sheet
+from crisismon.text import Text
 
 
 @cache
@@ -31,3 +34,12 @@ def ask(method: Method, inputs: Inputs) -> Opinions:
 
 def ask_all(inputs: Inputs) -> list[Opinions]:
     return [ask(method, inputs) for method in methods().values()]
+
+
+def chosen(ids: Sequence[str]) -> list[Method]:
+    """The methods that a user named, or all if none was."""
+    for unknown in (each for each in ids if each not in methods()):
+        raise CrisismonError(
+            Text("There is no method “{id}”. The ids are: {ids}.", id=unknown, ids=list(methods()))
+        )
+    return [method for method in methods().values() if method.id in ids or not ids]

@@ -1,4 +1,4 @@
-"""Rebuilding the workings of a stored assessment from its statements and its recorded settings."""
+"""Finding a firm's stored period, and rebuilding its workings from its statements."""
 
 from __future__ import annotations
 
@@ -8,8 +8,12 @@ from datetime import date
 import pandas as pd
 
 from crisismon.diagnosis.assess import Cohort, score
+from crisismon.diagnosis.settings import DiagnosisThresholds, Rulebook
 from crisismon.errors import CrisismonError
+from crisismon.methods.shape import Inputs
+from crisismon.statements.panel import build_panel
 from crisismon.store import assessments, firms
+from crisismon.store.answers import load_answers
 from crisismon.store.database import Connection
 from crisismon.store.statements import load_accepted
 from crisismon.text import Text
@@ -25,8 +29,38 @@ class Assessed:
     statements: pd.DataFrame
 
 
+@dataclass(frozen=True)
+class Subject:
+    """What the methods need for one firm. ``position`` is the wanted period's row in its panel."""
+
+    row: pd.Series
+    inputs: Inputs
+    position: int
+
+
 def find_assessed(connection: Connection, wanted: str, period_end: date | None) -> Assessed:
     """``wanted`` is an id or part of a name. With no period, the latest."""
+    row, position = _find_period(connection, wanted, period_end)
+    statements = load_accepted(connection, [row["firm"]], as_assessed=True, traced=True)
+    profile = assessments.recorded_profile(connection, row["settings_id"])
+    return Assessed(row, score(statements, profile), position, statements)
+
+
+def find_subject(connection: Connection, wanted: str, period_end: date | None, rulebook: Rulebook) -> Subject:
+    """Opinions are never stored, so they follow today's settings rather than the recorded ones."""
+    row, position = _find_period(connection, wanted, period_end)
+    profile = rulebook.profile(row["firm"])
+    tolerance_days = profile.of(DiagnosisThresholds).base_tolerance_days
+    statements = load_accepted(connection, as_assessed=True)
+    is_own = statements["firm"] == row["firm"]
+    own, others = (
+        build_panel(statements[mask].reset_index(drop=True), profile.base, tolerance_days)
+        for mask in (is_own, ~is_own)
+    )
+    return Subject(row, Inputs(own, profile, load_answers(connection, [row["firm"]]), [others]), position)
+
+
+def _find_period(connection: Connection, wanted: str, period_end: date | None) -> tuple[pd.Series, int]:
     firm = firms.find(connection, wanted)
     history = assessments.load_history(connection, [firm])
     days = [day.date() for day in history["period_end"]]
@@ -45,11 +79,4 @@ def find_assessed(connection: Connection, wanted: str, period_end: date | None) 
             )
         )
     position = days.index(period_end or days[-1])
-    row = history.iloc[position]
-    statements = load_accepted(connection, [firm], as_assessed=True, traced=True)
-    return Assessed(
-        row,
-        score(statements, assessments.recorded_profile(connection, row["settings_id"])),
-        position,
-        statements,
-    )
+    return history.iloc[position], position

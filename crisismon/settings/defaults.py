@@ -73,6 +73,12 @@ def override(thresholds: Thresholds, changes: Thresholds, path: tuple[str, ...])
     return result
 
 
+def checked_option(section: str, key: str, written: str) -> Any:
+    """A percentage threshold given on the command line, in the option that is named after it."""
+    option = "--" + key.removesuffix("_pct").replace("_", "-")
+    return _checked(written.removesuffix("%").replace(",", "."), entries()[section][key], (option,))
+
+
 def _checked(value: Any, entry: Mapping[str, Any], path: tuple[str, ...]) -> Any:
     default = entry["value"]
     if not isinstance(default, list):

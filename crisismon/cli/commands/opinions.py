@@ -1,0 +1,48 @@
+from __future__ import annotations
+
+from datetime import date
+from typing import Annotated
+
+import typer
+
+from crisismon.cli.options import (
+    AsOfOption,
+    FirmArgument,
+    Format,
+    FormatOption,
+    PeriodOption,
+    WorkspaceOption,
+    date_option,
+)
+from crisismon.cli.session import Session
+
+
+def opinions(
+    context: typer.Context,
+    firm: FirmArgument,
+    period: PeriodOption = None,
+    method: Annotated[
+        list[str] | None,
+        typer.Option(metavar="ID", help="Only this method, with its factors. May be repeated."),
+    ] = None,
+    factors: Annotated[bool, typer.Option("--factors", help="Show every method's factors.")] = False,
+    as_of: AsOfOption = None,
+    workspace: WorkspaceOption = None,
+    format: FormatOption = Format.TABLE,
+) -> None:
+    """Every other method's verdict, and how many see trouble. None of them sets the stage."""
+    from crisismon.cli.opinions import print_opinions
+    from crisismon.methods.registry import ask, chosen
+    from crisismon.pipeline.lookup import find_subject
+
+    session: Session = context.obj
+    rulebook = session.existing_workspace(workspace).rulebook
+    wanted, today = chosen(method or []), date_option("--as-of", as_of) or date.today()
+    with session.reading(workspace) as connection:
+        subject = find_subject(connection, firm, date_option("--period", period), rulebook)
+    given = [ask(each, subject.inputs).at(subject.position) for each in wanted]
+    print_opinions(session, subject, given, today, format, with_factors=factors or bool(method))
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(opinions)

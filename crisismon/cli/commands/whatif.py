@@ -1,0 +1,103 @@
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Annotated, Any
+
+import typer
+
+from crisismon.cli.options import (
+    FirmArgument,
+    Format,
+    FormatOption,
+    PeriodOption,
+    WorkspaceOption,
+    date_option,
+)
+from crisismon.cli.session import Session
+
+_EXAMPLES = """Examples. Amounts are in thousands.
+
+\b
+crisismon whatif FIRM
+crisismon whatif FIRM --revenue -15%
+crisismon whatif FIRM --revenue -15% --variable-costs 60
+crisismon whatif FIRM --loan 50000 --interest 18
+crisismon whatif FIRM --inject 20000 --convert 50%
+crisismon whatif FIRM receivables=+20% 1210=-500
+crisismon whatif FIRM receivables=-30%:other_expenses
+"""
+
+
+def _option(metavar: str, help: str) -> Any:
+    return typer.Option(metavar=metavar, help=help, show_default=False)
+
+
+def whatif(
+    context: typer.Context,
+    firm: FirmArgument,
+    changes: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[ITEM=CHANGE]...",
+            help="Any item, by name or line code, with a signed amount or percentage. Cash takes the other "
+            "side, unless another item follows a colon.",
+        ),
+    ] = None,
+    revenue: Annotated[str | None, _option("CHANGE", "Change revenue: -15% or +5000.")] = None,
+    loan: Annotated[str | None, _option("AMOUNT", "Take a long-term loan, in cash.")] = None,
+    short_loan: Annotated[str | None, _option("AMOUNT", "Take a short-term loan, in cash.")] = None,
+    inject: Annotated[str | None, _option("AMOUNT", "Receive equity, in cash.")] = None,
+    convert: Annotated[str | None, _option("AMOUNT", "Convert debt to equity: an amount, or 50%.")] = None,
+    debt: Annotated[
+        list[str] | None,
+        _option("ITEM", "A liability to convert; may be repeated. Default: 1510, then 1410."),
+    ] = None,
+    variable_costs: Annotated[
+        str | None, _option("PERCENT", "The share of the cost of sales that follows revenue. Default: 100.")
+    ] = None,
+    tax: Annotated[str | None, _option("PERCENT", "Tax on a change of profit. Default: 25.")] = None,
+    interest: Annotated[
+        str | None, _option("PERCENT", "Yearly interest on loans taken or converted. Default: 0.")
+    ] = None,
+    switch: Annotated[
+        str | None,
+        _option(
+            "INPUT",
+            "The item, or loan, short-loan, inject or convert, to find switching values of. "
+            "Default: the first change, else revenue.",
+        ),
+    ] = None,
+    period: PeriodOption = None,
+    workspace: WorkspaceOption = None,
+    format: FormatOption = Format.TABLE,
+) -> None:
+    """The diagnosis under changed figures, and the least equity that would end a crisis. Stores nothing."""
+    from crisismon.cli.whatif import print_outcome
+    from crisismon.pipeline.lookup import find_subject
+    from crisismon.settings.defaults import checked_option
+    from crisismon.whatif import changes as asked
+    from crisismon.whatif.case import Case
+    from crisismon.whatif.outcome import explore
+
+    session: Session = context.obj
+    rulebook = session.existing_workspace(workspace).rulebook
+    written = ([] if revenue is None else [f"revenue={revenue}"]) + (changes or [])
+    deals = {asked.LOAN: loan, asked.SHORT_LOAN: short_loan, asked.INJECT: inject, asked.CONVERT: convert}
+    wanted = (
+        *map(asked.parse_change, written),
+        *(asked.parse_deal(deal, size) for deal, size in deals.items() if size is not None),
+    )
+    rates = {"variable_costs_pct": variable_costs, "tax_pct": tax, "interest_pct": interest}
+    given = {key: checked_option("whatif", key, rate) for key, rate in rates.items() if rate is not None}
+    debts = tuple(dict.fromkeys(map(asked.item_from, debt or asked.LOANS)))
+    switch_on = None if switch is None else asked.input_from(switch)
+
+    with session.reading(workspace) as connection:
+        subject = find_subject(connection, firm, date_option("--period", period), rulebook)
+    assumptions = replace(subject.inputs.profile.of(asked.Assumptions), debts=debts, **given)
+    outcome = explore(Case(subject.inputs, subject.position, assumptions, wanted), switch_on)
+    print_outcome(session, subject, outcome, format)
+
+
+def register(app: typer.Typer) -> None:
+    app.command(epilog=_EXAMPLES)(whatif)

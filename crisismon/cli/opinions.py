@@ -1,0 +1,139 @@
+"""``opinions`` for people and for scripts."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from datetime import date
+from itertools import groupby
+from typing import Any
+
+from rich.text import Text as Styled
+
+from crisismon.cli import machine
+from crisismon.cli.options import Format
+from crisismon.cli.portfolio import STAGE_STYLES
+from crisismon.cli.session import Session
+from crisismon.cli.tables import print_table
+from crisismon.diagnosis import wording
+from crisismon.i18n import say
+from crisismon.methods.portfolio import count_of, count_words
+from crisismon.methods.shape import KINDS, Opinion
+from crisismon.pipeline.lookup import Subject
+from crisismon.text import Number, Text
+
+TROUBLE = "!"
+_MONTH_DAYS = 365.25 / 12
+
+
+def print_opinions(
+    session: Session,
+    subject: Subject,
+    opinions: Sequence[Opinion],
+    today: date,
+    format: Format,
+    *,
+    with_factors: bool,
+) -> None:
+    records = [_record(opinion, today, session.language) for opinion in opinions]
+    if format == Format.JSON:
+        machine.print_json(records)
+    elif format == Format.CSV:
+        machine.print_csv(list(records[0]), ([_flat(value) for value in each.values()] for each in records))
+    else:
+        print_heading(session, subject)
+        stage = wording.stage_words(subject.row["stage"], subject.row["latent_phase"])
+        session.show(Text("Stage: {stage}.", stage=stage), STAGE_STYLES[subject.row["stage"]])
+        session.show(count_words(*count_of(opinions)), "bold")
+        if with_factors:
+            for opinion in opinions:
+                _print_workings(session, opinion, today)
+        else:
+            _print_side_by_side(session, opinions, today)
+
+
+def print_heading(session: Session, subject: Subject) -> None:
+    row = subject.row
+    session.show([f"{row['firm']} {row['name']}".strip(), row["period_end"]], "bold")
+    months = int(subject.inputs.panel.latest.windows.months[subject.position])
+    if 0 < months < 12:
+        session.show(Text("Flows are annualised from {months} months.", months=months))
+
+
+def verdict_cell(session: Session, opinion: Opinion) -> Styled:
+    """Trouble has a mark as well as a colour, since colour does not survive a pipe."""
+    if opinion.trouble:
+        return session.words(f"{TROUBLE} {say(opinion.words, session.language)}", "red")
+    return session.words(opinion.words, "" if opinion.verdict else "dim")
+
+
+def score_cell(opinion: Opinion) -> Number | str:
+    return "" if opinion.method.graded else Number(opinion.score, opinion.method.decimals)
+
+
+def _notes(opinion: Opinion, today: date) -> list[Text]:
+    if not opinion.answers_dated:
+        return opinion.notes
+    months = int(max((today - opinion.answers_dated).days + 1, 0) / _MONTH_DAYS)
+    age = Text("Answers of {date}; age in months: {months}.", date=opinion.answers_dated, months=months)
+    return [age, *opinion.notes]
+
+
+def _print_side_by_side(session: Session, opinions: Sequence[Opinion], today: date) -> None:
+    footnotes: dict[str, int] = {}
+    for kind, members in groupby(opinions, key=lambda opinion: opinion.method.kind):
+        rows = []
+        for opinion in members:
+            notes = [say(note, session.language) for note in _notes(opinion, today)]
+            marks = [footnotes.setdefault(note, len(footnotes) + 1) for note in notes]
+            rows.append([opinion.method.title, score_cell(opinion), verdict_cell(session, opinion), marks])
+        session.show("")
+        print_table(session, [KINDS[kind], Text("Score"), Text("Verdict"), Text("Notes")], rows, "lrll")
+    session.show("")
+    for note, number in footnotes.items():
+        session.show(f"{number}. {note}")
+    session.show(Text("{mark} marks trouble. Add --factors for the workings.", mark=TROUBLE), "dim")
+
+
+def _print_workings(session: Session, opinion: Opinion, today: date) -> None:
+    method = opinion.method
+    session.show("")
+    session.show(f"{say(method.title, session.language)} ({method.id})", "bold")
+    session.out.print(verdict_cell(session, opinion), soft_wrap=True)
+    rows: list[list[Any]] = [
+        [method.factor(name).label, method.factor(name).formula, _figure(value)]
+        for name, value in opinion.factors.items()
+    ]
+    if any(not math.isnan(value) for value in (opinion.score, *opinion.factors.values())):
+        rows.append([Text("Score"), "", _figure(opinion.score)])
+        print_table(session, ["", Text("Formula"), Text("Value")], rows, "llr")
+    for note in _notes(opinion, today):
+        session.show(note)
+
+
+def _figure(value: float) -> Number:
+    return Number(value, 0 if value.is_integer() or abs(value) >= 1000 else 3)
+
+
+def _record(opinion: Opinion, today: date, language: str) -> dict[str, Any]:
+    return {
+        "method": opinion.method.id,
+        "title": say(opinion.method.title, language),
+        "score": opinion.score,
+        "verdict": opinion.verdict,
+        "verdict_text": say(opinion.words, language),
+        "trouble": opinion.trouble,
+        "factors": opinion.factors,
+        "details": opinion.details,
+        "missing": opinion.missing,
+        "stood_in": opinion.stood_in,
+        "notes": [say(note, language) for note in _notes(opinion, today)],
+        "answers_dated": opinion.answers_dated,
+        "answers_age_days": (today - opinion.answers_dated).days if opinion.answers_dated else None,
+    }
+
+
+def _flat(value: Any) -> Any:
+    if isinstance(value, dict):
+        return "; ".join(f"{name}={part}" for name, part in value.items() if part == part)
+    return " ".join(value) if isinstance(value, list) else value

@@ -1,0 +1,1 @@
+"""One period under changed figures. Nothing here is stored."""
