@@ -17,7 +17,9 @@ from crisismon.cli.session import Session
 from crisismon.cli.tables import print_table
 from crisismon.diagnosis import wording
 from crisismon.i18n import say
+from crisismon.methods.formula import symbols_in
 from crisismon.methods.portfolio import count_of, count_words
+from crisismon.methods.registry import methods
 from crisismon.methods.shape import KINDS, Opinion
 from crisismon.pipeline.lookup import Subject
 from crisismon.text import Number, Text
@@ -44,7 +46,8 @@ def print_opinions(
         print_heading(session, subject)
         stage = wording.stage_words(subject.row["stage"], subject.row["latent_phase"])
         session.show(Text("Stage: {stage}.", stage=stage), STAGE_STYLES[subject.row["stage"]])
-        session.show(count_words(*count_of(opinions)), "bold")
+        if len(opinions) == len(methods()):
+            session.show(count_words(*count_of(opinions)), "bold")
         if with_factors:
             for opinion in opinions:
                 _print_workings(session, opinion, today)
@@ -107,6 +110,8 @@ def _print_workings(session: Session, opinion: Opinion, today: date) -> None:
     if any(not math.isnan(value) for value in (opinion.score, *opinion.factors.values())):
         rows.append([Text("Score"), "", _figure(opinion.score)])
         print_table(session, ["", Text("Formula"), Text("Value")], rows, "llr")
+        if symbols := symbols_in(" ".join(method.factor(name).formula for name in opinion.factors)):
+            session.show("; ".join(f"{name} = {formula}" for name, formula in symbols.items()), "dim")
     for note in _notes(opinion, today):
         session.show(note)
 

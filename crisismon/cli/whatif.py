@@ -20,7 +20,7 @@ from crisismon.methods.portfolio import count_of
 from crisismon.pipeline.lookup import Subject
 from crisismon.statements.items import NAMES, titled
 from crisismon.text import Number, Text
-from crisismon.whatif.changes import DEALS, title_of
+from crisismon.whatif.changes import DEALS, Assumptions, title_of
 from crisismon.whatif.outcome import Outcome, State
 from crisismon.whatif.switching import Response, Switch, Switching
 from crisismon.whatif.wording import assumptions, money, rescue_words, signed
@@ -44,7 +44,7 @@ def print_outcome(session: Session, subject: Subject, outcome: Outcome, format: 
         _print_signals(session, outcome)
         _print_opinions(session, outcome)
     if outcome.switching:
-        _print_switching(session, outcome.switching)
+        _print_switching(session, outcome.switching, outcome.case.assumptions)
 
 
 def _table(session: Session, headings: list[Any], rows: list[list[Any]], align: str) -> None:
@@ -89,6 +89,10 @@ def _print_rescues(session: Session, outcome: Outcome) -> None:
     session.show(on_top if outcome.case.changes else Text("Ways out, in thousands"), "bold")
     for rescue in outcome.rescues:
         session.show(" ".join(say(words, session.language) for words in rescue_words(rescue, outcome.case)))
+    if any(rescue.amount for rescue in outcome.rescues):
+        session.show(
+            Text("Such an amount just meets the stage's rule on this date. It leaves no margin."), "dim"
+        )
 
 
 def _print_items(session: Session, outcome: Outcome) -> None:
@@ -131,7 +135,7 @@ def _print_opinions(session: Session, outcome: Outcome) -> None:
     _table(session, [Text("Other methods"), _BEFORE, "", _AFTER, ""], rows, "lrlrl")
 
 
-def _print_switching(session: Session, switching: Switching) -> None:
+def _print_switching(session: Session, switching: Switching, assumed: Assumptions) -> None:
     def size(change: float) -> Text | Number | float:
         if switching.what in DEALS:
             return change
@@ -157,6 +161,11 @@ def _print_switching(session: Session, switching: Switching) -> None:
             highest=size(switching.highest),
         )
     )
+    if switching.what == "revenue":
+        share = assumed.variable_costs_pct
+        session.show(
+            Text("{share}% of the cost of sales follows revenue, up to revenue itself.", share=share)
+        )
     rows = [
         [
             each.method.title if each.method else Text("Stage"),

@@ -8,6 +8,7 @@ with a norm; anything over a negative amount is NaN.
 from __future__ import annotations
 
 import ast
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -35,7 +36,7 @@ SYMBOLS = {
     "RE": Symbol("Retained earnings", "1370", "1300"),
     "EBIT": Symbol("Earnings before interest and tax", "2300 + [2330]", "2200"),
     "COSTS": Symbol("Full cost of what was sold", "2120 + 2210 + 2220", "2110 − 2200"),
-    "LOSS": Symbol("Net loss, or zero in profit", "loss(2400)"),
+    "LOSS": Symbol("Net loss, or zero in profit", "max(0, 0 − 2400)"),
     "A1": Symbol("Most liquid assets", "[1240] + 1250"),
     "A2": Symbol("Quickly sold assets", "1230"),
     "A3": Symbol("Slowly sold assets", "1200 − A1 − A2"),
@@ -73,6 +74,11 @@ def work_out(formula: str, column: Callable[[str], np.ndarray]) -> Worked:
         return _evaluate(_parsed(formula), column)
 
 
+def symbols_in(formula: str) -> dict[str, str]:
+    """Each symbol that a formula uses, with what it stands for."""
+    return {name: SYMBOLS[name].formula for name in re.findall(r"\w+", formula) if name in SYMBOLS}
+
+
 @cache
 def _parsed(formula: str) -> ast.expr:
     return ast.parse(formula.replace("−", "-").replace("×", "*"), mode="eval").body
@@ -91,9 +97,9 @@ def _evaluate(node: ast.expr, column: Callable[[str], np.ndarray]) -> Worked:
             inner = _evaluate(line, column)
             zeroed = {(item, ZERO): rows for item, rows in inner.missing.items()}
             return Worked(np.nan_to_num(inner.values), stood_in=zeroed)
-        case ast.Call(func=ast.Name(id="loss"), args=[result]):
-            inner = _evaluate(result, column)
-            return replace(inner, values=np.maximum(-inner.values, 0))
+        case ast.Call(func=ast.Name(id="max"), args=[ast.Constant(value=0), other]):
+            inner = _evaluate(other, column)
+            return replace(inner, values=np.maximum(inner.values, 0))
         case ast.BinOp():
             return _combined(node, _evaluate(node.left, column), _evaluate(node.right, column))
     raise ValueError(f"not a formula: {ast.unparse(node)}")

@@ -165,11 +165,14 @@ class Opinions:
 
     def at(self, row: int) -> Opinion:
         dated = None if self.answers_dated is None else self.answers_dated[row]
+        declared = {factor.name for factor in self.method.factors}
+        figures = {name: float(values[row]) for name, values in self.factors.items()}
         return Opinion(
             self.method,
             float(self.score[row]),
             self.verdict[row],
-            {name: float(values[row]) for name, values in self.factors.items()},
+            # An undeclared factor without a figure is another firm's.
+            {name: value for name, value in figures.items() if name in declared or not np.isnan(value)},
             {name: values[row] for name, values in self.details.items() if values[row]},
             [key for key, rows in self.missing.items() if rows[row]],
             [key for key, rows in self.stood_in.items() if rows[row]],

@@ -12,6 +12,7 @@ from typing import Any
 
 import yaml
 
+from crisismon.diagnosis.risk_model import RiskModel
 from crisismon.diagnosis.settings import Profile, Reference
 from crisismon.errors import CrisismonError
 from crisismon.text import Text
@@ -43,11 +44,16 @@ def entries() -> dict[str, dict[str, dict[str, Any]]]:
     }
 
 
+@cache
+def default_model() -> RiskModel:
+    return RiskModel.from_plain(shipped("risk_model.yaml"))
+
+
 def default_profile() -> Profile:
     values = {
         section: {k: entry["value"] for k, entry in known.items()} for section, known in entries().items()
     }
-    return Profile("standard", "year_ago", values)
+    return Profile("standard", "year_ago", values, risk_model=default_model())
 
 
 def default_reference() -> Reference:

@@ -27,6 +27,8 @@ PARENTS = (
     | dict.fromkeys(("staff_costs", "depreciation"), ("cost_of_sales", 1))
     | dict.fromkeys(("current_tax", "deferred_tax"), ("income_tax", 1))
 )
+# Half a unit of the currency: sharing out a large section leaves errors smaller than this.
+_NOISE = 0.0005
 _NEVER_NEGATIVE = [
     *(name for name in items.BALANCE if name not in ("equity", "retained_earnings")),
     *items.MAGNITUDES,
@@ -111,12 +113,14 @@ class Books:
 
     def overdrawn(self) -> dict[str, np.ndarray]:
         """Item -> the variants in which the changes have taken it below zero."""
-        found = {name: (self[name] < 0) & (self[name] < self.reported[name]) for name in _NEVER_NEGATIVE}
+        found = {
+            name: (self[name] < -_NOISE) & (self[name] < self.reported[name]) for name in _NEVER_NEGATIVE
+        }
         found[ASSETS] = self[ASSETS] <= 0
         for section in SECTIONS:
             for line in items.TOTALS[section]:
                 if not self.knows(line):
-                    found[line] = (self._rest(section) < 0) & (np.round(self.moved[line], DECIMALS) < 0)
+                    found[line] = (self._rest(section) < -_NOISE) & (self.moved[line] < -_NOISE)
         return found
 
     def frame(self) -> pd.DataFrame:

@@ -33,15 +33,18 @@ def _problems(case: Case) -> Iterator[Text]:
     scenario = case.scenario()
     if scenario.unconverted[0] > 0:
         yield Text(
-            "Only {amount} thousand can be converted, from: {debts}. Convert less, or name other lines with --debt.",
+            "Only {amount} thousand can be converted, from: {debts}. "
+            "Convert less, or name other lines with --debt.",
             amount=sum(float(taken[0]) for taken in scenario.converted.values()),
             debts=[titled(debt) for debt in case.assumptions.debts],
         )
     books = scenario.books
-    for item, variants in books.overdrawn().items():
+    named = {change.what for change in case.changes}
+    for item, variants in sorted(books.overdrawn().items(), key=lambda pair: pair[0] not in named):
         if variants[0] and item == "cash":
             yield Text(
-                "That needs {amount} thousand more cash than the firm has. Add --loan or --inject, or change less.",
+                "That needs {amount} thousand more cash than the firm has. "
+                "Add --loan or --inject, or change less.",
                 amount=-float(books.balance(item)[0]),
             )
         elif variants[0]:

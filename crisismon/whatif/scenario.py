@@ -42,7 +42,7 @@ def other_side(change: Change | Sweep) -> str | None:
 
 
 class Scenario:
-    """``reported`` has flows scaled to a year. The balance sheet takes only ``year_share`` of their change."""
+    """``reported`` has flows scaled to a year. The balance sheet takes ``year_share`` of their change."""
 
     def __init__(
         self,
@@ -55,6 +55,7 @@ class Scenario:
         variants = len(sweep.amounts) if sweep else 1
         self.books, self.assumptions, self._year_share = Books(reported, variants), assumptions, year_share
         self.costs, self.interest, self.unconverted = np.zeros((3, variants))
+        self.costs_capped = False
         self.converted = {debt: np.zeros(variants) for debt in assumptions.debts}
         self.amounts = [self._amount(change) for change in changes]
         steps = [
@@ -81,7 +82,7 @@ class Scenario:
         whole = (
             self.books.available(*debts)[0] if change.what == CONVERT else self.books.reported[change.what]
         )
-        return abs(whole) * change.size / 100
+        return abs(whole) * (change.size / 100)
 
     def _weight(self, item: str) -> float:
         """How far one more of an item puts the assets ahead of their funding."""
@@ -106,7 +107,10 @@ class Scenario:
         if not self.books.knows("cost_of_sales"):
             costs = max(reported["revenue"] - reported["operating_profit"], 0)
         if reported["revenue"] > 0 and costs > 0:
-            following = amounts / reported["revenue"] * costs * self.assumptions.variable_costs_pct / 100
+            variable = costs * (self.assumptions.variable_costs_pct / 100)
+            # Costs beyond revenue are taken as fixed, or losing sales would cure a firm that sells at a loss.
+            self.costs_capped = variable > reported["revenue"]
+            following = amounts * min(variable / reported["revenue"], 1)
             self.books.post("cost_of_sales", following)
             self.costs = self.costs + following
 

@@ -28,7 +28,7 @@ class Switch:
 
 @dataclass(frozen=True)
 class Response:
-    """``method`` is None for the stage. ``elasticity`` is the score's percent change per percent of the input."""
+    """``method`` is None for the stage. ``elasticity`` is in percent of score per percent of input."""
 
     method: Method | None
     verdict: str
@@ -67,11 +67,16 @@ class _Varied:
         return (self.verdicts != start[:, None]) & ~lost & self.possible
 
 
-def switching(case: Case, what: str) -> Switching:
-    """Methods that need other firms or a questionnaire are left out."""
+def switching(case: Case, what: str) -> Switching | None:
+    """None if the other changes cannot do without this one.
+
+    Methods that need other firms or a questionnaire are left out.
+    """
     own = [change for change in case.changes if change.what == what]
     held, against = case.without(what), own[0].against if own else None
     refuse_impossible(Case(case.inputs, case.position, case.assumptions, (Change(what, 0, False, against),)))
+    if not held.scenario().possible[0]:
+        return None
     value = _value(case, what)
     given = sum(a for c, a in zip(case.changes, case.scenario().amounts, strict=True) if c.what == what)
     nudge = given or _NUDGE * abs(np.nan_to_num(value))
@@ -102,7 +107,7 @@ def switching(case: Case, what: str) -> Switching:
     edges = narrow(amounts[first - 1], amounts[first], case.step, is_out)
     verdicts = _Varied(held, what, against, np.append(edges, 0)).verdicts[subjects, brackets]
     switches = {
-        (subject, side): Switch(float(edge), verdict)
+        (int(subject), int(side)): Switch(float(edge), verdict)
         for subject, side, edge, verdict in zip(subjects, sides, edges, verdicts, strict=True)
     }
     responses = [

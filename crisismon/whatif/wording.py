@@ -57,18 +57,30 @@ def _change(change: Change, amount: float, scenario: Scenario) -> Text:
     return Text("{what}: {amount}, against {other}.", other=titled("cash"), **slots)
 
 
+def _costs(case: Case, scenario: Scenario) -> Text:
+    costs = titled("cost_of_sales") if scenario.books.knows("cost_of_sales") else Text("All operating costs")
+    slots = {"costs": costs, "amount": _moved(scenario.costs[0])}
+    if scenario.costs_capped:
+        return Text(
+            "{costs}: {amount}. These costs exceed revenue, and the excess is taken as fixed, so profit does "
+            "not move. To see it move, lower --variable-costs.",
+            **slots,
+        )
+    if not scenario.costs[0]:
+        return Text("Costs do not follow revenue.")
+    return Text(
+        "{costs}: {amount}, as {share}% of it follows revenue (--variable-costs). Other costs stay.",
+        share=case.assumptions.variable_costs_pct,
+        **slots,
+    )
+
+
 def _consequences(case: Case, scenario: Scenario) -> Iterator[Text]:
     assumed, books, changed = case.assumptions, scenario.books, {change.what for change in case.changes}
     if changed.intersection(SECTIONS):
         yield Text("A section's change is shared among its lines in proportion.")
     if "revenue" in changed:
-        costs = titled("cost_of_sales") if books.knows("cost_of_sales") else Text("All operating costs")
-        yield Text(
-            "{costs}: {amount}, as {share}% of it follows revenue (--variable-costs). Other costs stay.",
-            costs=costs,
-            amount=_moved(scenario.costs[0]),
-            share=assumed.variable_costs_pct,
-        )
+        yield _costs(case, scenario)
     if changed & {LOAN, SHORT_LOAN, CONVERT}:
         yield (
             Text(

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+from dataclasses import replace
 from datetime import date
 from typing import Annotated
 
@@ -40,7 +41,11 @@ def opinions(
     wanted, today = chosen(method or []), date_option("--as-of", as_of) or date.today()
     with session.reading(workspace) as connection:
         subject = find_subject(connection, firm, date_option("--period", period), rulebook)
-    given = [ask(each, subject.inputs).at(subject.position) for each in wanted]
+    answers = subject.inputs.answers
+    inputs = (
+        replace(subject.inputs, answers=answers[answers["dated"] <= str(today)]) if as_of else subject.inputs
+    )
+    given = [ask(each, inputs).at(subject.position) for each in wanted]
     print_opinions(session, subject, given, today, format, with_factors=factors or bool(method))
 
 

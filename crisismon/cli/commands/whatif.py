@@ -17,7 +17,6 @@ from crisismon.cli.session import Session
 
 _EXAMPLES = """Examples. Amounts are in thousands.
 
-\b
 crisismon whatif FIRM
 crisismon whatif FIRM --revenue -15%
 crisismon whatif FIRM --revenue -15% --variable-costs 60
@@ -38,7 +37,7 @@ def whatif(
     changes: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="[ITEM=CHANGE]...",
+            metavar="ITEM=CHANGE",
             help="Any item, by name or line code, with a signed amount or percentage. Cash takes the other "
             "side, unless another item follows a colon.",
         ),
