@@ -20,14 +20,16 @@ from crisismon.diagnosis.outlook import INTERVAL_PCT
 from crisismon.diagnosis.wording import percent
 from crisismon.text import Number, Text
 
-# Term -> (heading, decimals). Two tables, so that each fits a terminal.
+# Term -> (heading, decimals). Three tables, so that each fits a terminal.
 _RANKING: dict[str, tuple[Text | str, int]] = {
     "auc": ("AUC", 3),
     "caught_at_10_pct": (Text("Caught at 10% false alarms, %"), 0),
 }
-_FLAGGING = {
+_PERIODS = {
     "failing_flagged_pct": (Text("Failing periods flagged, %"), 0),
     "survivors_flagged_pct": (Text("Survivors' periods flagged, %"), 0),
+}
+_FIRMS = {
     "failed_firms_warned_pct": (Text("Failed firms warned, %"), 0),
     "median_lead_days": (Text("Median lead, days"), 0),
     "alerts_per_firm_year": (Text("Alerts a year per survivor"), 2),
@@ -66,7 +68,9 @@ def _about_model(result: Backtest) -> Text:
             "flatter it. Trust only a cross-validated row.",
             name=result.model.name,
         )
-    return Text("The model {name} was fitted on another history.", name=result.model.name)
+    return Text(
+        "The model {name} was not fitted on these failures, as far as its file shows.", name=result.model.name
+    )
 
 
 def _print_for_people(session: Session, result: Backtest) -> None:
@@ -88,14 +92,11 @@ def _print_for_people(session: Session, result: Backtest) -> None:
     session.show("")
     headings = [heading for heading, _ in _RANKING.values()]
     print_table(session, [Text("As a ranking"), *headings, Text("Failing periods judged")], ranking, "llll")
-    flagging = [
-        [_title(each.title, row), *_cells(row, _FLAGGING)]
-        for each, row in pairs
-        if pd.notna(row["failing_flagged_pct"])
-    ]
-    session.show("")
-    headings = [heading for heading, _ in _FLAGGING.values()]
-    print_table(session, [Text("As a warning"), *headings], flagging, "llllll")
+    warning = [(each, row) for each, row in pairs if pd.notna(row["failing_flagged_pct"])]
+    for corner, terms in ((Text("As a warning, by period"), _PERIODS), (Text("By firm"), _FIRMS)):
+        rows = [[_title(each.title, row), *_cells(row, terms)] for each, row in warning]
+        session.show("")
+        print_table(session, [corner, *(words for words, _ in terms.values())], rows, "l" * (1 + len(terms)))
     session.show(
         Text(
             "A failing period ends 1 to {days} days before a failure. "

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
-from crisismon.diagnosis.risk_factors import scorable
+from crisismon.diagnosis.risk_factors import NO_EQUITY, scorable
 from crisismon.diagnosis.risk_model import RiskModel
 from crisismon.diagnosis.settings import DiagnosisThresholds
 
@@ -22,10 +24,14 @@ def factor_points(values: pd.DataFrame, model: RiskModel) -> pd.DataFrame:
     return pd.DataFrame(points, index=values.index)
 
 
+def logistic(log_odds: Any) -> Any:
+    return np.round(0.5 + 0.5 * np.tanh(log_odds / 2), 9)
+
+
 def summed_risk(values: pd.DataFrame, model: RiskModel) -> np.ndarray:
     """The logistic of the summed points. NaN where too few factors are known."""
     log_odds = model.intercept + factor_points(values, model).to_numpy().sum(axis=1)
-    return np.where(scorable(values), np.round(0.5 + 0.5 * np.tanh(log_odds / 2), 9), np.nan)
+    return np.where(scorable(values), logistic(log_odds), np.nan)
 
 
 def band_edges(model: RiskModel, limits: DiagnosisThresholds) -> np.ndarray:
@@ -34,11 +40,11 @@ def band_edges(model: RiskModel, limits: DiagnosisThresholds) -> np.ndarray:
 
 
 def risk_scores(values: pd.DataFrame, model: RiskModel | None, limits: DiagnosisThresholds) -> pd.DataFrame:
-    """``risk`` and ``risk_band``. A firm whose debts have reached its assets is at least ``elevated``."""
+    """``risk`` and ``risk_band``. A firm without equity is at least ``elevated``."""
     risk, band = np.full(len(values), np.nan), np.zeros(len(values), dtype=int)
     if model:
         edges = band_edges(model, limits)
-        floor = np.where(values["liabilities_to_assets"] >= 1, edges[0], 0)
+        floor = np.where(values[NO_EQUITY] > 0, edges[0], 0)
         risk = np.maximum(summed_risk(values, model), floor)
         band = np.searchsorted(edges, risk, side="right")
     names = pd.Series(np.array(BANDS, dtype=object)[band], index=values.index, dtype="str")

@@ -25,6 +25,8 @@ class Factor:
     shown_as: Literal["ratio", "percent"]
     # Without it there is no score.
     required: bool = False
+    # What a zero means, where the formula cuts off a negative figure.
+    at_zero: Text | None = None
 
 
 # fmt: off
@@ -35,11 +37,12 @@ FACTORS = {
         Text("Return on assets, mean of now and the base"), "2400 / 1600", "falls", "percent", required=True),
     "loss_to_free_assets": Factor(
         Text("Net loss to cash and similar assets"),
-        "max(−2400, 0) / (1200 − 1210 − 1230)", "rises", "ratio"),
+        "max(−2400, 0) / (1200 − 1210 − 1230)", "rises", "ratio", at_zero=Text("no net loss")),
     "free_assets_to_assets": Factor(
         Text("Cash and similar assets to all assets"), "(1200 − 1210 − 1230) / 1600", "falls", "percent"),
     "operating_profit_to_liabilities": Factor(
-        Text("Operating profit to liabilities"), "max(2200, 0) / (1400 + 1500)", "falls", "percent"),
+        Text("Operating profit to liabilities"), "max(2200, 0) / (1400 + 1500)", "falls", "percent",
+        at_zero=Text("no operating profit")),
     "operating_return_change": Factor(
         Text("Change in operating profit to assets"), "Δ (2200 / 1600)", "falls", "percent"),
     "intensity": Factor(
@@ -47,6 +50,8 @@ FACTORS = {
 }
 # fmt: on
 LEAST_FACTORS = 3
+# A column beside the factors: 1 where equity is zero or less. It has no points, but sets a floor.
+NO_EQUITY = "no_equity"
 
 
 def factor_values(panel: Panel, intensity_pct: pd.Series) -> pd.DataFrame:
@@ -66,6 +71,7 @@ def factor_values(panel: Panel, intensity_pct: pd.Series) -> pd.DataFrame:
         "operating_return_change": _to_assets(now, now["operating_profit"])
         - _to_assets(base, base["operating_profit"]),
         "intensity": intensity_pct / 100,
+        NO_EQUITY: (at["equity"].fillna(at["total_assets"] - liabilities) <= 0).astype(float),
     }
     return pd.DataFrame({name: np.round(column.to_numpy(), 9) + 0.0 for name, column in values.items()})
 
@@ -75,11 +81,11 @@ def _to_assets(amounts: pd.DataFrame, amount: pd.Series) -> pd.Series:
 
 
 def _positive_part(top: pd.Series, bottom: pd.Series) -> pd.Series:
-    return (top / bottom.clip(lower=0).abs()).mask(top <= 0, 0.0)
+    return (top / bottom.clip(lower=0).abs()).mask((top <= 0) & bottom.notna(), 0.0)
 
 
 def scorable(values: pd.DataFrame) -> np.ndarray:
     """Whether each period has every required factor, and enough in all."""
-    known = values.notna()
+    known = values[list(FACTORS)].notna()
     required = [name for name, factor in FACTORS.items() if factor.required]
     return (known[required].all(axis=1) & (known.sum(axis=1) >= LEAST_FACTORS)).to_numpy()

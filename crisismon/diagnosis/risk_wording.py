@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from crisismon.diagnosis import wording
 from crisismon.diagnosis.assess import Cohort
-from crisismon.diagnosis.risk import band_edges, factor_points, summed_risk
+from crisismon.diagnosis.risk import band_edges, factor_points, logistic, summed_risk
 from crisismon.diagnosis.risk_factors import FACTORS, LEAST_FACTORS, Factor
 from crisismon.diagnosis.risk_model import RiskModel
 from crisismon.diagnosis.settings import DiagnosisThresholds
@@ -33,6 +33,8 @@ class Contribution:
             return Text("not known")
         if math.isinf(self.value):
             return Text("the denominator is zero")
+        if self.value == 0 and self.factor.at_zero:
+            return self.factor.at_zero
         return wording.shown(self.factor, self.value)
 
 
@@ -87,10 +89,11 @@ def describe_risk(cohort: Cohort, position: int) -> Text:
 def describe_model(model: RiskModel, limits: DiagnosisThresholds) -> Text:
     elevated, high = band_edges(model, limits)
     return Text(
-        "Elevated from {elevated}, high from {high}. Fitted on {name}, where {rate} of periods came before a "
-        "failure. For other firms the score is a ranking, not a probability.",
+        "Elevated from {elevated}, high from {high}, at most {most}. Fitted on {name}, where {rate} of "
+        "periods came before a failure. For other firms the score is a ranking, not a probability.",
         elevated=Number(elevated, 3),
         high=Number(high, 3),
+        most=Number(logistic(model.intercept + sum(max(c.points) for c in model.factors.values())), 3),
         name=model.name,
         rate=wording.percent(100 * model.sample.failing_periods / model.sample.periods),
     )

@@ -88,7 +88,7 @@ def print_outlook(session: Session, assessed: Assessed) -> None:
     if rows:
         session.show("")
         print_table(
-            session, [Text("Outlook"), Text("Now"), *(s["outlook_period_end"] for s in steps)], rows, "lrrr"
+            session, [Text("Outlook"), Text("Now"), *(s["outlook_period_end"] for s in steps)], rows, "nrll"
         )
         session.show(
             Text(
