@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from datetime import date
 from typing import Any
 
 import pandas as pd
@@ -12,6 +13,7 @@ from crisismon.store.outbox import Alert
 from crisismon.text import Text
 
 _MOST_REASONS = 3
+_DAYS_TO_CORRECT = 7
 
 
 def held_alerts(cases: pd.DataFrame, names: Mapping[str, str], status: pd.DataFrame) -> list[Alert]:
@@ -39,9 +41,14 @@ def held_alerts(cases: pd.DataFrame, names: Mapping[str, str], status: pd.DataFr
     return alerts
 
 
-def overdue_alerts(portfolio: pd.DataFrame, logged: pd.DataFrame) -> list[Alert]:
-    """Once for each missing period. A firm that stays silent is listed by the review, not announced again."""
-    late = portfolio[portfolio["overdue_days"] > 0]
+def overdue_alerts(portfolio: pd.DataFrame, log: pd.DataFrame, today: date) -> list[Alert]:
+    """Once for each missing period. A firm that stays silent is listed by the review, not announced again.
+
+    A statement that was announced as held gets a week to be corrected before it is called overdue too.
+    """
+    just_held = log[(log["event"] == "held") & ((pd.Timestamp(today) - log["day"]).dt.days < _DAYS_TO_CORRECT)]
+    late = portfolio[(portfolio["overdue_days"] > 0) & ~portfolio["firm"].isin(just_held["firm"])]
+    logged = log[log["event"] == "overdue"]
     said = pd.MultiIndex.from_frame(logged[["firm", "period_end"]])
     repeats = pd.MultiIndex.from_frame(late[["firm", "next_period_end"]]).isin(said)
     repeats |= (late["period_end"].isna() & late["firm"].isin(logged["firm"])).to_numpy()

@@ -18,10 +18,13 @@ from crisismon.text import Text
 
 
 def reviews(portfolio: pd.DataFrame, quarter: date, router: Router) -> list[tuple[Alert, list[Destination]]]:
-    """One for each channel, with only the firms that its routes cover."""
+    """A channel's review has only the firms that its routes cover."""
     portfolio = portfolio[portfolio["active"]]
+    audiences: dict[frozenset[str], list[Destination]] = {}
+    for channel, covered in router.review_scopes(portfolio["firm"].tolist()).items():
+        audiences.setdefault(frozenset(covered), []).append(Destination(channel))
     result = []
-    for channel, members in router.review_scopes(portfolio["firm"].tolist()).items():
+    for members, destinations in audiences.items():
         firms = portfolio[portfolio["firm"].isin(members)]
         counts = firms["stage"].value_counts()
         late, held = firms["overdue_days"] > 0, firms["held_period"].notna()
@@ -40,7 +43,7 @@ def reviews(portfolio: pd.DataFrame, quarter: date, router: Router) -> list[tupl
                 _line(row) for row in firms[(firms["stage"] != "potential") | late | held].to_dict("records")
             ],
         }
-        result.append((Alert("review", None, quarter, details), [Destination(channel)]))
+        result.append((Alert("review", None, quarter, details), destinations))
     return result
 
 

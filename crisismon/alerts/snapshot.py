@@ -62,6 +62,7 @@ def as_alerts(
                 if due
             ],
             **{key: known(event[key]) for key in ("old_phase", "old_band", "previous_stage")},
+            "base_period_end": known(row["base_period_end"]),
             "annualised": row["annualised"],
             "reason": wording.describe_stage(cohort, position),
             "signals": [wording.describe_signal(cohort, position, signal) for signal in strongest],

@@ -97,7 +97,10 @@ def _diagnosis(alert: Alert) -> Entry:
         notes.append(Text("Flows are annualised from part of a year."))
     if alert.event == "reminder":
         notes.append(Text("To stop reminders: crisismon alerts ack {id} --comment …", id=details["alert"]))
-    return Entry(_subject(alert), _news(alert), lines, [] if good_news else details["signals"], notes)
+    signals = [] if good_news else details["signals"]
+    if signals:
+        lines.append(Text("Strongest signals, against {base}:", base=details["base_period_end"]))
+    return Entry(_subject(alert), _news(alert), lines, signals, notes)
 
 
 def _news(alert: Alert) -> Text:

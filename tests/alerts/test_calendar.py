@@ -180,3 +180,10 @@ def test_the_review_goes_out_once_a_quarter_even_if_nothing_changed(any_desk, ma
     first, second = map(plain, mail.messages)
     assert "Review of the quarter to 31 Dec 2024: potential 1, overdue 0, held 0" in first
     assert "31 Mar 2025" in second
+
+
+def test_a_held_statement_is_called_overdue_only_after_a_week_to_correct_it(desk):
+    desk.send(row(2023), on="2024-03-01")
+    desk.send(row(2024, total_assets=5), on="2025-04-10")
+    assert ["came, and is held" in out for out in printed(desk, "2025-04-16", "2025-04-17")] == [False, True]
+    assert desk.events() == ["held", "overdue"]
