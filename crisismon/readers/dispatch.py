@@ -2,35 +2,180 @@
 
 from __future__ import annotations
 
-import gzip
-import io
-import zlib
+import logging
+import re
+import zipfile
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import islice
 
+from crisismon.readers import archives, limits, problems, rosstat
 from crisismon.readers.delimited import Delimited
-from crisismon.readers.reading import Hints, Reading, Unreadable
+from crisismon.readers.encoding import encoding_of, not_text
+from crisismon.readers.parquet import read_parquet
+from crisismon.readers.printed.form import read_forms
+from crisismon.readers.problems import OtherKind
+from crisismon.readers.questionnaire import read_questionnaire
+from crisismon.readers.reading import Hints, Reading, Unreadable, join
+from crisismon.readers.register_json import read_register_json
+from crisismon.readers.synonyms import Synonyms
 from crisismon.readers.table import read_table
+from crisismon.readers.tables.header import TOP_ROWS, find_header
+from crisismon.readers.tax_xml import read_tax_xml
+from crisismon.readers.workbook import OLE, Sheet, read_sheets
 from crisismon.statements.findings import Finding
 from crisismon.text import Text
 
-MOST_UNPACKED_MB = 1024
+_WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+_WORD = "WordDocument".encode("utf-16-le")
+# Images, RTF, 1С's own tables, and signatures.
+_OTHER_KINDS = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"GIF8", b"{\\rtf", b"MOXCEL", b"0\x82", b"0\x80")
 
 
-def read_file(name: str, data: bytes, hints: Hints) -> Reading:
+def read_file(name: str, data: bytes, hints: Hints, synonyms: Synonyms | None = None) -> Reading:
     """A file that cannot be read gives a finding, not an exception."""
-    try:
-        text = Delimited(_gunzip(data) if data.startswith(b"\x1f\x8b") else data)
-        return read_table(name, list(text.rows()), hints, text.point_is_decimal)
-    except Unreadable as problem:
-        return Reading(findings=[Finding("unreadable", "error", problem.text, name)])
+    return _Receipt(hints, synonyms or Synonyms()).read(name, lambda: data, depth=0)
 
 
-def _gunzip(data: bytes) -> bytes:
-    try:
-        unpacked = gzip.GzipFile(fileobj=io.BytesIO(data)).read((MOST_UNPACKED_MB << 20) + 1)
-    except (OSError, EOFError, zlib.error):
+def crashed(name: str, reason: str) -> Reading:
+    message = Text(
+        "Reading this file failed unexpectedly ({reason}). Save it again as xlsx or CSV, "
+        "and report this as a fault in crisismon.",
+        reason=reason,
+    )
+    return problems.told(name, "reader_failed", "error", message)
+
+
+class _Receipt:
+    """One received file, with all that is packed in it."""
+
+    def __init__(self, hints: Hints, synonyms: Synonyms) -> None:
+        self._hints, self._synonyms = hints, synonyms
+        self._allowance = archives.Allowance()
+
+    def read(self, name: str, content: Callable[[], bytes], depth: int) -> Reading:
+        try:
+            return self._by_content(name, content(), depth)
+        except Unreadable as problem:
+            return problems.refusal(name, problem)
+        except BaseException as error:
+            # A panic in native code is no Exception. Any other such signal, as a cancelled flow's, must pass.
+            if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
+                raise
+            logging.getLogger(__name__).info("Reading %s failed", name, exc_info=True)
+            return crashed(name, type(error).__name__)
+
+    def _by_content(self, name: str, data: bytes, depth: int) -> Reading:
+        if len(data) > limits.FILE_MB << 20:
+            raise limits.too_large(limits.FILE_MB)
+        if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            return self._zip(name, data, depth)
+        if data.startswith(b"\x1f\x8b"):
+            _check_depth(depth)
+            return self._by_content(name, self._allowance.gunzip(data), depth + 1)
+        if data.startswith(b"PAR1"):
+            return read_parquet(name, data, self._hints, self._synonyms)
+        _refuse_other_kinds(data)
+        return self._sheets(name, read_sheets(data)) if data.startswith(OLE) else self._text(name, data)
+
+    def _zip(self, name: str, data: bytes, depth: int) -> Reading:
+        archive = archives.open_zip(data)
+        parts = {part.lower().replace("\\", "/") for part in archive.namelist()}
+        if parts & _WORKBOOK_PARTS and b"opendocument.text" not in data[:100]:
+            return self._sheets(name, read_sheets(data))
+        if parts & {"[content_types].xml", "mimetype"}:
+            raise OtherKind(not_text().text)
+        _check_depth(depth)
+
+        def member(entry: zipfile.ZipInfo) -> Reading:
+            inner = f"{name}/{archives.name_of(entry)}"
+            return self.read(inner, lambda: self._allowance.unzip(archive, entry), depth + 1)
+
+        whole = join(member(entry) for entry in self._allowance.members(archive))
+        if len(whole.statements) or whole.answers:
+            # A filing comes with its signatures, its notes and the auditor's report.
+            return replace(whole, findings=[_as_attachment(finding) for finding in whole.findings])
+        if not whole.findings:
+            raise problems.empty_file()
+        return whole
+
+    def _text(self, name: str, data: bytes) -> Reading:
+        try:
+            opening = data[:4096].decode(encoding_of(data), "replace").lstrip("\ufeff \t\r\n")
+        except Unreadable as problem:
+            raise OtherKind(problem.text) from None
+        if re.match(r"<[?!\w]", opening):
+            return read_tax_xml(name, data, self._hints)
+        if re.match(r"[\[\s]*\{\s*[\"}]|\[\s*\]", opening):
+            return read_register_json(name, data, self._hints)
+        text = Delimited(data)
+        if rosstat.is_rosstat(rosstat.split_lines(text)):
+            return rosstat.read_rosstat(name, rosstat.split_lines(text), self._hints)
+        rows = list(islice(text.rows(), limits.FORM_ROWS + 1))
+        if len(rows) > limits.FORM_ROWS:
+            return read_table(name, text.rows(), self._hints, text.point_is_decimal, self._synonyms)
+        return self._sheets(name, [Sheet("", rows, point_is_decimal=text.point_is_decimal)])
+
+    def _sheets(self, name: str, sheets: Sequence[Sheet]) -> Reading:
+        if answered := read_questionnaire(name, sheets, self._hints):
+            return answered
+        shown = [
+            sheet for sheet in sheets if not sheet.hidden and any("".join(r).strip() for r in sheet.rows)
+        ]
+        if not shown:
+            raise problems.empty_file()
+        readings, forms = [], []
+        for sheet in shown:
+            if rosstat.is_rosstat(sheet.rows):
+                readings.append(rosstat.read_rosstat(name, sheet.rows, self._hints))
+            elif find_header(sheet.rows[:TOP_ROWS], self._synonyms):
+                readings.append(self._table(name, sheet, alone=len(shown) == 1))
+            else:
+                forms.append(sheet)
+        readings += read_forms(name, forms, self._hints, self._synonyms)
+        if not readings:
+            raise OtherKind(
+                Text(
+                    "No statement was found in this file. A form needs line codes or known labels; "
+                    "a table needs a header with firm, period_end and items such as revenue or 2110."
+                )
+            )
+        return readings[0] if len(readings) == 1 else join(readings)
+
+    def _table(self, name: str, sheet: Sheet, alone: bool) -> Reading:
+        try:
+            return read_table(
+                name, sheet.rows, self._hints, sheet.point_is_decimal, self._synonyms, sheet.name
+            )
+        except Unreadable as problem:
+            if alone:
+                raise
+            return problems.told(name, "unreadable", "error", problems.on_sheet(sheet.name, problem.text))
+
+
+def _check_depth(depth: int) -> None:
+    if depth >= limits.ARCHIVE_DEPTH:
         raise Unreadable(
-            Text("The archive is damaged or cut short. Pack the file and send it again.")
-        ) from None
-    if len(unpacked) > MOST_UNPACKED_MB << 20:
-        raise Unreadable(Text("The file unpacks to more than {limit} MB. Split it.", limit=MOST_UNPACKED_MB))
-    return unpacked
+            Text(
+                "Archives are nested more than {limit} deep. Pack the files once.", limit=limits.ARCHIVE_DEPTH
+            )
+        )
+
+
+def _refuse_other_kinds(data: bytes) -> None:
+    if b"%PDF-" in data[:1024] and not data.startswith(OLE):
+        raise OtherKind(
+            Text(
+                "A PDF cannot be read. Send the tax service's XML, or the statement as xlsx, xls, ods or CSV."
+            )
+        )
+    if data.startswith((b"Rar!", b"7z\xbc\xaf", b"BZh9", b"\xfd7zXZ")):
+        raise Unreadable(Text("This kind of archive cannot be read. Pack the files as zip."))
+    if data.startswith(_OTHER_KINDS) or (data.startswith(OLE) and _WORD in data):
+        raise OtherKind(not_text().text)
+
+
+def _as_attachment(finding: Finding) -> Finding:
+    if finding.rule != OtherKind.rule:
+        return finding
+    return replace(finding, severity="warning", message=Text("This is not a statement, and was not read."))

@@ -13,9 +13,12 @@ JSON_MB = 256
 WORKBOOK_MB = 512
 WORKBOOK_CELLS = 20_000_000
 WORKBOOK_SECONDS = 120
-TABLE_ROWS = 5_000_000
+TABLE_ROWS = 3_000_000
 # A statement laid out as a form, with its notes.
 FORM_ROWS = 5_000
+# Statements pack to no less than a thirtieth. Up to ANY_RATIO_MB unpacked, the ratio is not looked at.
+PACKING_RATIO = 200
+ANY_RATIO_MB = 32
 ARCHIVE_DEPTH = 3
 ARCHIVE_FILES = 20_000
 

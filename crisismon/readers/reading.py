@@ -33,6 +33,8 @@ class Reading:
 class Unreadable(CrisismonError):
     """The whole file gives no statement. The text says why, and what to send instead."""
 
+    rule = "unreadable"
+
 
 def join(readings: Iterable[Reading]) -> Reading:
     """One reading of several, with each finding still pointing at its statement."""

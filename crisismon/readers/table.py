@@ -1,185 +1,165 @@
-"""The plain table: a row per firm and period, a column per item."""
+"""The plain table: a row per firm and period with a column per item, or a row per figure."""
 
 from __future__ import annotations
 
-import json
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import partial
-from typing import Any
+from itertools import chain, islice
 
 import numpy as np
 import pandas as pd
 
-from crisismon.readers import values
+from crisismon.readers import editions, problems, values
+from crisismon.readers.dates import read_period
+from crisismon.readers.filed import Filed
+from crisismon.readers.printed.title import title_of
 from crisismon.readers.reading import Hints, Reading, Unreadable
-from crisismon.statements.blanks import settle
+from crisismon.readers.synonyms import Synonyms
+from crisismon.readers.tables.cells import Cells
+from crisismon.readers.tables.header import TOP_ROWS, Header, Heading, find_header, is_other_line, item_in
+from crisismon.readers.tables.keys import drop_other_rows, read_keys
+from crisismon.readers.tables.long import pivot
+from crisismon.readers.workbook import sheet_prefix
+from crisismon.statements import items
 from crisismon.statements.findings import Finding
-from crisismon.statements.frame import DATE, statements_frame
-from crisismon.statements.items import item_named
+from crisismon.statements.frame import DATE
 from crisismon.statements.periods import months_since_january
 from crisismon.text import Text
 
-_KEYS = ("firm", "inn", "name", "period_end", "year", "quarter", "months", "unit")
+_Rows = tuple[pd.DataFrame, Filed, list[tuple[int, Text]]]
 
 
-def read_table(source: str, rows: Sequence[Sequence[str]], hints: Hints, point_is_decimal: bool) -> Reading:
-    table = _Table(source, rows)
-    firm, period_end = _firms(table, hints), _period_ends(table, hints)
-    placed = firm.notna() & period_end.notna()
-
-    months = table.parsed(
-        "months", partial(values.parse_whole, allowed=range(1, 25)), Text("a count of months")
+def read_table(
+    source: str,
+    rows: Iterable[Sequence[str]],
+    hints: Hints,
+    point_is_decimal: bool,
+    synonyms: Synonyms | None = None,
+    sheet: str = "",
+) -> Reading:
+    synonyms, rows = synonyms or Synonyms(), iter(rows)
+    top = list(islice(rows, TOP_ROWS))
+    header = find_header(top, synonyms)
+    if header is None:
+        first = next((number for number, row in enumerate(top) if "".join(row).strip()), None)
+        if first is None:
+            raise problems.empty_file()
+        header = Header(first, first, [Heading.of(cell, synonyms) for cell in top[first]])
+    title = title_of(top[: header.first])
+    if len(title.units) > 1 and not hints.unit and "unit" not in header.keys:
+        raise problems.no_unit()
+    stated = title.period.end() if title.period and not header.keys & {"period_end", "year"} else None
+    hints = Hints(
+        title.firm if title.firm and not header.keys & {"firm", "inn"} else hints.firm,
+        stated or hints.period_end,
+        title.unit or hints.unit,
     )
-    unit = table.parsed("unit", values.parse_unit, Text("units, thousands or millions"))
-    unit = unit.astype(float).fillna(hints.unit or 1.0)
-    amount = partial(values.parse_amount, point_is_decimal=point_is_decimal)
-    filed = pd.DataFrame(
-        {item: table.parsed(item, amount, Text("a number such as -1234.5")) for item in table.items}
-    )
-
-    statements = settle(filed.astype(float), unit).assign(
-        firm=firm,
-        name=table.text("name"),
-        period_end=period_end,
-        months=months.where(
-            months.notna(), pd.Series(months_since_january(period_end[placed]), firm.index[placed])
-        ),
-        unit=unit,
-        source=source,
-        row=table.numbers,
-        cells=json.dumps({item: table.letter(item) + "{row}" for item in table.items}),
-    )
-    # A row that names no firm or period is no statement, so its findings are about the file.
-    position = np.where(placed, placed.cumsum() - 1, -1)
-    findings = [
-        f
-        if f.statement is None
-        else replace(f, statement=int(position[f.statement]) if placed[f.statement] else None)
-        for f in table.findings
-    ]
-    return Reading(statements_frame(statements[placed]), findings)
+    table = Table(source, header, hints, synonyms)
+    body = enumerate(chain(top[header.last + 1 :], rows), header.last + 2)
+    texts = [heading.text for heading in header.headings]
+    return table.read(Cells.of_rows(texts, body, table.wanted, sheet_prefix(sheet)), point_is_decimal)
 
 
-def _firms(table: _Table, hints: Hints) -> pd.Series:
-    key = "firm" if "firm" in table.columns else "inn"
-    if key not in table.columns and not hints.firm:
-        raise Unreadable(Text("No column is headed firm or inn. Add one, or give --firm."))
-    firm = table.text(key).replace("", hints.firm or "")
-    for position in np.flatnonzero(firm == ""):
-        table.fail(position, Text("Row {row} names no firm. Fill in its id.", row=table.numbers[position]))
-    return firm.where(firm != "")
+class Table:
+    """What a header says of its columns. ``wanted`` are the places of those that ``read`` needs."""
 
-
-def _period_ends(table: _Table, hints: Hints) -> pd.Series:
-    key = "period_end" if "period_end" in table.columns else "year"
-    if key not in table.columns and not hints.period_end:
-        raise Unreadable(Text("No column is headed period_end or year. Add one, or give --period."))
-    if key == "period_end":
-        ends = table.parsed(key, values.parse_period, Text("a date such as 2025-03-31"))
-    else:
-        years = table.parsed(
-            key, partial(values.parse_whole, allowed=values.YEARS), Text("a year such as 2025")
-        )
-        quarters = table.parsed(
-            "quarter", partial(values.parse_whole, allowed=range(1, 5)), Text("1, 2, 3 or 4")
-        )
-        quarters = quarters.where(table.text("quarter") != "", 4)
-        pairs = zip(years, quarters, strict=True)
-        ends = pd.Series([values.month_end(y, 3 * q) if y and q else None for y, q in pairs], dtype=object)
-    empty = table.text(key) == ""
-    if not hints.period_end:
-        for position in np.flatnonzero(empty):
-            table.fail(
-                position, Text("Row {row} names no period. Fill in its date.", row=table.numbers[position])
-            )
-    return ends.where(~empty, hints.period_end).astype(DATE)
-
-
-class _Table:
-    """The cells under the header, by column. It collects what is wrong with them."""
-
-    def __init__(self, source: str, rows: Sequence[Sequence[str]]) -> None:
-        filled = [(number, row) for number, row in enumerate(rows, 1) if any(map(str.strip, row))]
-        if not filled:
-            raise Unreadable(Text("The file is empty. Send one with figures."))
-        self.source = source
-        self.findings: list[Finding] = []
-        self.header = [cell.strip() for cell in filled[0][1]]
-        self.columns = self._recognise()
-        self.items = [key for key in self.columns if key not in _KEYS]
-        if not self.items:
+    def __init__(self, source: str, header: Header, hints: Hints, synonyms: Synonyms) -> None:
+        self._source, self._header, self._hints, self._synonyms = source, header, hints, synonyms
+        self._places = _places(header.headings)
+        headings = dict(enumerate(header.headings))
+        if not header.is_long:
+            self._figures = [place for key, place in self._places.items() if key in items.ITEMS]
+        elif "value" in self._places:
+            self._figures = [self._places["value"]]
+        else:
+            self._figures = [place for place, heading in headings.items() if heading.is_period]
+        if not self._figures:
             raise Unreadable(
                 Text("No column is headed by an item, such as revenue or 2110. Check the first row.")
             )
-        if len(filled) == 1:
+        self.wanted = sorted({*self._places.values(), *self._figures})
+        unused = [h.text for p, h in headings.items() if h.text and p not in self.wanted]
+        unused = [text for text in unused if not is_other_line(text)]
+        self._findings = [self._warning("unknown_column", problems.unused_columns(unused))] if unused else []
+
+    def _warning(self, rule: str, message: Text) -> Finding:
+        return Finding(rule, "warning", message, self._source)
+
+    def read(self, cells: Cells, point_is_decimal: bool) -> Reading:
+        drop_other_rows(cells, self._places, self._figures)
+        if not len(cells):
             raise Unreadable(Text("The table has a header and no rows. Send one with figures."))
-        self.numbers = [number for number, _ in filled[1:]]
-        self._cells = np.array([self._fitted(i, row) for i, (_, row) in enumerate(filled[1:])], dtype=object)
+        about, filed, found = (self._long if self._header.is_long else self._wide)(cells, point_is_decimal)
+        placed = (about["firm"].notna() & about["period_end"].notna()).to_numpy()
+        ends = about["period_end"].fillna(pd.Timestamp(0))
+        editions.simplify(filed, about["simplified"].to_numpy(bool), ends.dt.year.to_numpy())
+        columns = {key: about[key] for key in ("firm", "name", "period_end", "unit", "row")}
+        months = about["months"].fillna(pd.Series(months_since_january(ends)))
+        statements = filed.statements(columns | {"months": months, "source": self._source})
+        # A row that names no firm or period is no statement, so its findings are about the file.
+        position = np.cumsum(placed) - 1
+        findings = [
+            Finding("bad_cell", "error", text, self._source, int(position[row]) if placed[row] else None)
+            for row, text in found
+        ]
+        statements = statements if placed.all() else statements[placed].reset_index(drop=True)
+        return Reading(statements, self._findings + findings)
 
-    def _recognise(self) -> dict[str, int]:
-        columns: dict[str, int] = {}
-        ignored = []
-        for position, heading in enumerate(self.header):
-            spelt = "_".join(heading.lower().split())
-            key = spelt if spelt in _KEYS else item_named(heading)
-            if key in columns:
-                first = self.header[columns[key]]
-                raise Unreadable(
-                    Text("Columns {first} and {second} mean the same. Keep one.", first=first, second=heading)
-                )
-            if key:
-                columns[key] = position
-            elif heading:
-                ignored.append(heading)
-        if ignored:
-            message = Text("These columns were not recognised, and not used: {columns}.", columns=ignored)
-            self.findings.append(Finding("unknown_column", "warning", message, self.source))
-        return columns
+    def _wide(self, cells: Cells, point_is_decimal: bool) -> _Rows:
+        about = read_keys(cells, self._places, self._hints)
+        headings = {place: self._header.headings[place] for place in self._figures}
+        stated = {heading.unit for heading in headings.values() if heading.key != "headcount"}
+        default = stated.pop() if len(stated) == 1 else None
+        about["unit"] = about["unit"].fillna(default or self._hints.unit or 1.0)
+        amounts, layout = {}, {}
+        for place, column in cells.amounts(self._figures, point_is_decimal).items():
+            item, unit = str(headings[place].key), headings[place].unit
+            amounts[item] = column * (unit / about["unit"].to_numpy()) if unit else column
+            layout[item] = cells.address(place)
+        return about, Filed(amounts, [layout], np.zeros(len(cells), dtype=int)), cells.problems
 
-    def _fitted(self, position: int, row: Sequence[str]) -> Sequence[str]:
-        width = len(self.header)
-        if len(row) == width:
-            return row
-        if len(row) < width or any(map(str.strip, row[width:])):
-            message = Text(
-                "Row {row} has {count} cells and the header has {width}. "
-                "Look for a stray or missing separator.",
-                row=self.numbers[position],
-                count=len(row),
-                width=width,
-            )
-            self.fail(position, message)
-        return [*row, *[""] * width][:width]
+    def _long(self, cells: Cells, point_is_decimal: bool) -> _Rows:
+        code, label = (cells.text(self._places.get(key)) for key in ("code", "item"))
+        lines = pd.Series(np.where(code != "", code, label), dtype=object)
+        meant = {line: item_in(line, self._synonyms) for line in lines.unique()}
+        if unknown := [line[:80] for line, item in meant.items() if not item and not is_other_line(line)]:
+            self._findings.append(self._warning("unmatched_rows", problems.unmatched(unknown)))
+        named = lines.map(meant)
+        if named.isna().all():
+            raise Unreadable(Text("No row names an item, such as revenue or 2110. Check the table."))
+        cells.keep(named.notna().to_numpy())
 
-    def letter(self, key: str) -> str:
-        number, letters = self.columns[key] + 1, ""
-        while number:
-            number, rest = divmod(number - 1, 26)
-            letters = chr(ord("A") + rest) + letters
-        return letters
-
-    def text(self, key: str) -> pd.Series:
-        cells = self._cells[:, self.columns[key]] if key in self.columns else [""] * len(self.numbers)
-        return pd.Series([cell.strip() for cell in cells], dtype=object)
-
-    def parsed(self, key: str, parse: Callable[[str], Any], expected: Text) -> pd.Series:
-        """None for an empty cell, and for a bad one, which also gets a finding."""
-        positions, distinct = pd.factorize(self.text(key))
-        results = np.array([parse(cell) if cell else None for cell in distinct], dtype=object)
-        bad = np.array(
-            [bool(cell) and result is None for cell, result in zip(distinct, results, strict=True)]
+        headings = {place: self._header.headings[place] for place in self._figures}
+        dated = {p: read_period(values.split_unit(h.text)[0]) for p, h in headings.items() if h.is_period}
+        # Where the headings give the periods, the rows need none.
+        hints = next((replace(self._hints, period_end=p.end()) for p in dated.values() if p), self._hints)
+        keys = read_keys(cells, self._places, hints).assign(
+            item=named.dropna().to_numpy(), position=np.arange(len(cells))
         )
-        for position in np.flatnonzero(bad[positions]):
-            message = Text(
-                "Cell {cell} ({column}) holds “{value}”. Write {expected}.",
-                cell=f"{self.letter(key)}{self.numbers[position]}",
-                column=self.header[self.columns[key]],
-                value=distinct[positions[position]][:40],
-                expected=expected,
-            )
-            self.fail(position, message)
-        return pd.Series(results[positions], dtype=object)
+        parts = []
+        for place, amounts in cells.amounts(self._figures, point_is_decimal).items():
+            part = keys.assign(amount=amounts, place=place)
+            if period := dated.get(place):
+                part["period_end"] = pd.Series([period.end()] * len(part)).astype(DATE)
+                part["months"] = part["months"].fillna(period.months or np.nan)
+            parts.append(part)
+        scales = {place: heading.unit for place, heading in headings.items()}
+        return pivot(pd.concat(parts), cells, scales, self._hints.unit or 1.0)
 
-    def fail(self, position: int | np.integer, message: Text) -> None:
-        self.findings.append(Finding("bad_cell", "error", message, self.source, int(position)))
+
+def _places(headings: Sequence[Heading]) -> dict[str, int]:
+    """A column headed by an item's name or code wins over one headed by a synonym."""
+    places: dict[str, int] = {}
+    for place, heading in sorted(enumerate(headings), key=lambda pair: not pair[1].exact):
+        if not heading.key:
+            continue
+        first = headings[places.setdefault(heading.key, place)]
+        if first is not heading and first.exact == heading.exact:
+            raise Unreadable(
+                Text(
+                    "Columns {first} and {second} mean the same. Keep one.",
+                    first=first.text,
+                    second=heading.text,
+                )
+            )
+    return places

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 from crisismon.readers import apart, limits, spreadsheet
 from crisismon.readers.delimited import Delimited
+from crisismon.readers.problems import CutShort
 from crisismon.readers.reading import Unreadable
 from crisismon.text import Text
 
@@ -71,7 +72,9 @@ def read_sheets(data: bytes) -> list[Sheet]:
             limit=float(limits.WORKBOOK_CELLS),
         )
     except ValueError:
-        problem = Text("The workbook is damaged or cut short. Open it, save it as xlsx and send it again.")
+        raise CutShort(
+            Text("The workbook is damaged or cut short. Open it, save it as xlsx and send it again.")
+        ) from None
     else:
         return [Sheet(*sheet) for sheet in sheets]
     raise Unreadable(problem)

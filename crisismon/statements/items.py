@@ -101,6 +101,7 @@ _NOTE_FLOWS = (
 
 ITEMS = {item.name: item for item in (*_BALANCE, *_INCOME, *_NOTE_STOCKS, *_NOTE_FLOWS)}
 BY_CODE = {item.code: item.name for item in ITEMS.values() if item.code}
+_OTHER_FORMS = {"4100": "operating_cash_flow"}
 
 BALANCE = [item.name for item in _BALANCE]
 INCOME = [item.name for item in _INCOME]
@@ -113,7 +114,7 @@ NAMES = list(ITEMS)
 MONEY = [name for name in NAMES if name != "headcount"]
 
 # Filers write these with either sign.
-MAGNITUDES = [BY_CODE[code] for code in ("1320", "2120", "2210", "2220", "2330", "2350")]
+MAGNITUDES = [BY_CODE[code] for code in ("1320", "2120", "2210", "2220", "2330", "2350", "2411")]
 
 
 def _parts(codes: str) -> dict[str, int]:
@@ -139,7 +140,8 @@ TOTALS = {
 def item_named(key: str) -> str | None:
     """The item meant by ``revenue``, ``2110`` or ``line_2110``."""
     key = "_".join(key.lower().split())
-    return key if key in ITEMS else BY_CODE.get(key.removeprefix("line").lstrip("_"))
+    code = key.removeprefix("line").lstrip("_")
+    return key if key in ITEMS else BY_CODE.get(code) or _OTHER_FORMS.get(code)
 
 
 def titled(name: str) -> Text:

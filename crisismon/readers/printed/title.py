@@ -1,0 +1,180 @@
+"""What a title block says: which form, whose, for which period and in what unit."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from crisismon.readers import values
+from crisismon.readers.dates import Period, read_period
+from crisismon.readers.printed.phrases import Cell, filled, phrases
+
+# "addendum" is the income statement's second table; "other" is any form that gives no lines of its own.
+Kind = Literal["balance", "income", "addendum", "cash", "notes", "other"]
+
+_KINDS: dict[Kind, str] = {
+    "addendum": r"дополнительные строки",
+    "notes": r"пояснения к|приложение к бухгалтерскому|расшифровк[аи] (?!подп)|notes to|"
+    r"(данные из пояснений|figures from the notes)$",
+    "cash": r"отчет о движении денежн|оддс\b|funds movement|"
+    r"statements? of cash flows?|cash flows?( statement)?$",
+    "other": r"отчет об? (изменени|целевом)|capital change|targeted funds|statements? of changes|"
+    r"trial balance|оборотно|справка о наличии",
+    "balance": r"бухгалтерский баланс|баланс (на|за|по|ооо|ао|пао)\b|balance sheets?|"
+    r"(statements? of|отчет о) (financial position|финансовом положении)",
+    "income": r"отчет о (финансовых результатах|прибыл|совокупном)|(офр|опу|опиу)\b|"
+    r"financial results?|p ?& ?l\b|profit (and|&|or) loss|income statements?|"
+    r"statements? of (income|operations|earnings|profit|comprehensive)",
+}
+_ADJECTIVES = (
+    r"(?:(?:упрощенн|консолидированн|промежуточн|управленческ)\w+ |форма ?№? ?\d\W*|"
+    r"(?:condensed|consolidated|interim|unaudited|comparative) )*"
+)
+_TITLES = {kind: re.compile(rf"{_ADJECTIVES}(?:{pattern})") for kind, pattern in _KINDS.items()}
+_SHEETS: dict[Kind, str] = {
+    "balance": r"баланс|balance|bs|актив|пассив|ф(орма)? ?№? ?1",
+    "income": r"income|pl|is|ф(орма)? ?№? ?2",
+    "notes": r"пояснения|notes",
+}
+_INN = re.compile(
+    r"(?:\bинн|\binn|номер налогоплательщика)\b(?: ?/ ?кпп)?[\s:№)]*(\d{9,12}|(?:\d ){9,11}\d)\b"
+)
+_FIRM = re.compile(r"(firm|firm id|id|инн или код организации|код организации|inn or firm id)\b:?")
+_NAME = re.compile(
+    r"(?:организация|компания|предприятие|(?:полное )?наименование (?:организации|юридического лица)|"
+    r"company(?: name)?|firm name|name|entity|organi[sz]ation)(?::\s*|$|\s+(?=ооо|ао|пао|оао|зао|[«\"]))",
+    re.IGNORECASE,
+)
+_NOT_A_NAME = re.compile(
+    r"по ок|форма\b|приложение|коды?$|инн\b|кпп\b|утвержд|table|таблица|report", re.IGNORECASE
+)
+_PERIOD_FIELD = re.compile(r"((отчетн\w+|reporting) )?(дата|период|год|date|period|year)([ _]end)?( \(.*)?:?")
+_MONTHS_FIELD = re.compile(r"(months|месяцев|число месяцев|количество месяцев)\b.*")
+_CORRECTION = re.compile(r"(?:корректировки|correction number)[ :№]*(\d{1,3})\b|07100\d\d_\d+_\d{4}_(\d{3})_")
+
+
+def lower(text: str) -> str:
+    return text.lower().replace("ё", "е")
+
+
+def kind_of(text: str) -> Kind | None:
+    return next((kind for kind, pattern in _TITLES.items() if pattern.match(lower(text))), None)
+
+
+def kind_of_sheet(name: str) -> Kind | None:
+    name = lower(name).strip()
+    return kind_of(name) or next((kind for kind, rule in _SHEETS.items() if re.fullmatch(rule, name)), None)
+
+
+@dataclass
+class Title:
+    kind: Kind | None = None
+    firm: str | None = None
+    name: str = ""
+    # A first line that is nothing else is the firm's name, most likely.
+    first_line: str = ""
+    period: Period | None = None
+    months: int | None = None
+    units: set[float] = field(default_factory=set)
+    unit_code: float | None = None
+    correction: int | None = None
+    simplified: bool = False
+    # Bookkeeping programs print whole currency units, and sign their reports with the basis of accounting.
+    from_ledger: bool = False
+    _auditor: bool = False
+    _rows: int = 0
+
+    @property
+    def unit(self) -> float | None:
+        """Blank forms print both thousands and millions, for one to be struck out."""
+        if self.unit_code and (not self.units or self.unit_code in self.units):
+            return self.unit_code
+        return min(self.units) if len(self.units) == 1 and not self.unit_code else None
+
+    def following(self) -> Title:
+        """For the next table on the sheet, which may say anything anew."""
+        return replace(self, units=set(self.units), _auditor=False)
+
+    def take(self, cells: Sequence[Cell]) -> None:
+        text = lower(" ".join(cell.text for cell in cells))
+        before = (self.firm, self.name, self.period)
+        self._auditor |= bool(re.search("аудиторск|auditor", text))
+        if not self._auditor:
+            self._take_firm(cells, text)
+        self._take_period(phrases(cells), text)
+        stated = self.take_units(cells)
+        if correction := _CORRECTION.search(text):
+            self.correction = int(correction[1] or correction[2])
+        if _MONTHS_FIELD.fullmatch(lower(cells[0].text)) and len(cells) > 1:
+            self.months = values.parse_whole(cells[1].text, range(1, 25)) or 0
+        self.simplified |= bool(re.search(r"\b0?710096|упрощенн\w+ (бухг|форм|отчет)", text))
+        self.from_ledger |= bool(re.search("(accrual|cash) basis", text))
+        plain = (
+            len(cells) == 1 and len(text) < 120 and not (stated or kind_of(text) or _NOT_A_NAME.match(text))
+        )
+        if (
+            plain
+            and self._rows < 2
+            and before == (self.firm, self.name, self.period)
+            and not _NAME.match(text)
+        ):
+            self.first_line = self.first_line or cells[0].text
+        self._rows += 1
+
+    def take_units(self, cells: Sequence[Cell]) -> bool:
+        text = lower(" ".join(cell.text for cell in cells))
+        units = set[float]().union(
+            *(values.split_unit(cell.text)[1] for cell in cells if len(cell.text) < 200)
+        )
+        if re.match(r"(unit|units|единиц\w+|ед\.? изм)\b", text) and len(cells) > 1:
+            units = units or {values.parse_unit(cells[1].text) or 0.0}
+        if units:
+            self.units, self.unit_code = units - {0.0} or {1.0, 1000.0}, None
+        if "океи" in text:
+            codes = set(re.findall(r"\b38[345]\b", text))
+            self.unit_code = values.parse_unit(codes.pop()) if len(codes) == 1 else None
+        return bool(units)
+
+    def _take_firm(self, cells: Sequence[Cell], text: str) -> None:
+        if inn := _INN.search(text):
+            self.firm = values.parse_firm(inn[1].replace(" ", ""))
+        elif len(cells) > 1 and (_FIRM.fullmatch(label := lower(cells[0].text)) or label in ("инн", "inn")):
+            given = None if _NOT_A_NAME.match(cells[1].text) else cells[1].text
+            self.firm = values.parse_firm(given, inn=label != "firm") if given else self.firm
+        if named := _NAME.match(cells[0].text):
+            name = cells[0].text[named.end() :] or "".join(cell.text for cell in cells[1:2])
+            self.name = self.name if _NOT_A_NAME.match(name) else name.strip("_ ") or self.name
+
+    def _take_period(self, cells: Sequence[Cell], text: str) -> None:
+        if parts := re.search(r"дата \(число, месяц, год\) (\d\d?) (\d\d?) (\d{4})", text):
+            # Some put the day of signing here.
+            period = read_period(".".join(parts.groups()))
+            if period and period.year and (period.day or 0) >= 28 and not (self.period and self.period.year):
+                self.period = period
+            return
+        for place, cell in enumerate(cells):
+            words = values.split_unit(lower(cell.text))[0]
+            label = lower(cells[place - 1].text) if place else ""
+            if (
+                label
+                and re.match("дата|date|от$|период|printed", label)
+                and not _PERIOD_FIELD.fullmatch(label)
+            ):
+                continue
+            opening = re.search(r"\b(на|за|as of|as at|for)\b.*", words)
+            period = read_period(opening[0] if opening and kind_of(words) else words)
+            if not period or period.rest or not (period.year or period.month):
+                continue
+            closes = period.day is None or period.day >= 28 or period.day == 1
+            said = opening or _PERIOD_FIELD.fullmatch(label) or period.months
+            if said or (closes and not words.isdigit() and (not label or kind_of(label))):
+                self.period = period
+
+
+def title_of(rows: Iterable[Sequence[str]]) -> Title:
+    title = Title()
+    for cells in filter(None, map(filled, rows)):
+        title.take(cells)
+    return title

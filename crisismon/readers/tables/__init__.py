@@ -1,0 +1,1 @@
+"""Tables with a row per statement or per figure, parsed by column."""

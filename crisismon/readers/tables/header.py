@@ -1,0 +1,156 @@
+"""Finding a plain table's header, and what each heading means."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from crisismon.readers import values
+from crisismon.readers.amounts import is_amount
+from crisismon.readers.codes import code_in, split_code
+from crisismon.readers.dates import read_period
+from crisismon.readers.synonyms import Synonyms, plain
+from crisismon.statements import items
+
+TOP_ROWS = 50
+_SPELLINGS = {
+    "firm": "firm, firm id, company id, entity id, код организации, код компании",
+    "inn": "inn, инн, инн организации, инн компании",
+    "company": "company, entity, subsidiary, организация, компания, предприятие, фирма, общество",
+    "name": "name, firm name, company name, наименование, название, наименование организации",
+    "period_end": "period end, periodend, period, date, reporting date, период, дата, отчетная дата, "
+    "отчетный период, конец периода",
+    "year": "year, fiscal year, год, отчетный год",
+    "quarter": "quarter, квартал",
+    "months": "months, месяцев, месяцы, число месяцев, количество месяцев",
+    "unit": "unit, units, единица, единицы, единица измерения, единицы измерения, ед изм, океи",
+    "simplified": "simplified, упрощенная",
+    "code": "code, line code, код, код строки, код показателя",
+    "item": "item, line, line item, indicator, variable, metric, показатель, наименование показателя, "
+    "статья, строка",
+    "value": "value, amount, значение, сумма",
+}
+_KEYS = {spelling: key for key, spellings in _SPELLINGS.items() for spelling in spellings.split(", ")}
+FIRM_KEYS = ("firm", "inn", "company")
+PERIOD_KEYS = ("period_end", "year")
+# Lines of the forms that no method uses.
+OTHER_LINE = re.compile(r"2421|2[59]\d0|[3-6]\d{3}")
+
+
+def item_in(text: str, synonyms: Synonyms) -> str | None:
+    """The one item meant by a name, a code or a label."""
+    label, code = split_code(text)
+    if item := items.item_named(code or code_in(text) or text):
+        return item
+    found = synonyms.items_for(label)
+    return found[0] if len(found) == 1 and found[0] in items.ITEMS else None
+
+
+def is_other_line(text: str) -> bool:
+    return OTHER_LINE.fullmatch(code_in(text) or "") is not None
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    key: str | None
+    unit: float | None = None
+    # By its name or code, rather than by one of its synonyms.
+    exact: bool = True
+
+    @classmethod
+    def of(cls, cell: str, synonyms: Synonyms) -> Heading:
+        text = " ".join(cell[:300].split())
+        if key := items.item_named(text) or _KEYS.get(plain(text) if not re.search(r"\d", text) else ""):
+            return cls(text, key)
+        rest, units = values.split_unit(text.replace("_", " "))
+        unit = min(units) if len(units) == 1 else None
+        key = "value" if _KEYS.get(plain(rest)) == "value" else item_in(rest, synonyms)
+        return cls(text, key if len(units) < 2 else None, unit, exact=False)
+
+    @property
+    def is_period(self) -> bool:
+        return not self.key and values.parse_period(values.split_unit(self.text)[0]) is not None
+
+
+@dataclass(frozen=True)
+class Header:
+    """``first`` and ``last`` are positions among the rows: a header may take several."""
+
+    first: int
+    last: int
+    headings: list[Heading]
+
+    @property
+    def keys(self) -> set[str]:
+        return {heading.key for heading in self.headings if heading.key}
+
+    @property
+    def is_long(self) -> bool:
+        """A row per figure, or per line with a column for each period."""
+        if not self.keys & {"code", "item"} or self.keys & {*items.NAMES}:
+            return False
+        if "value" in self.keys and self.keys & {*PERIOD_KEYS}:
+            return True
+        has_values = "value" in self.keys or any(heading.is_period for heading in self.headings)
+        return has_values and bool(self.keys & {*FIRM_KEYS})
+
+
+def find_header(rows: Sequence[Sequence[str]], synonyms: Synonyms) -> Header | None:
+    """None if the rows are not a plain table."""
+    rows = rows[:TOP_ROWS]
+    for number, row in enumerate(rows):
+        filled = [cell for cell in row if cell.strip()]
+        if not filled or (number and not any(plain(cell) in _KEYS or code_in(cell) for cell in filled)):
+            continue
+        header = _with_lower_rows(number, rows, synonyms)
+        named = header.keys & {*items.NAMES}
+        if header.is_long:
+            return header
+        if header.keys & {"code", "item"} or any(map(_is_dated, filled)):
+            continue
+        if named and header.keys & {*FIRM_KEYS, *PERIOD_KEYS}:
+            # "ИНН | 1234" is a field of a title block.
+            if len(filled) > 2 or named - {*map(items.item_named, filter(is_amount, filled))} or not number:
+                return header
+        elif named and len(header.keys) * 5 >= len(filled) * 4 and _heads_figures(rows, header):
+            return header
+    return None
+
+
+def _is_dated(cell: str) -> bool:
+    period = read_period(cell)
+    return bool(period and period.month and period.year and not period.rest)
+
+
+def _heads_figures(rows: Sequence[Sequence[str]], header: Header) -> bool:
+    """Whether a row of items with no firm or period is a header, and not the first line of a form."""
+    places = [place for place, heading in enumerate(header.headings) if heading.key in items.ITEMS]
+    below = [row[places[0]] for row in rows[header.last + 1 :] if len(row) > places[0] and row[places[0]]]
+    above = any(sum(map(bool, row)) > 1 for row in rows[: header.first])
+    is_code = [cell in items.BY_CODE for cell in below]
+    return len(places) > 1 and not above and all(map(is_amount, below)) and sum(is_code) * 2 <= len(below)
+
+
+def _with_lower_rows(first: int, rows: Sequence[Sequence[str]], synonyms: Synonyms) -> Header:
+    """Codes, units or column numbers may stand in rows of their own under the headings."""
+    headings, last = [Heading.of(cell, synonyms) for cell in rows[first]], first
+    keyed = [place for place, heading in enumerate(headings) if heading.key in (*FIRM_KEYS, *PERIOD_KEYS)]
+    for row in rows[first + 1 : first + 4] if keyed else ():
+        cells = [cell.strip() for cell in row]
+        filled = [cell for cell in cells if cell]
+        if len(filled) > 2 and filled == [str(number) for number in range(1, len(filled) + 1)]:
+            last += 1
+            continue
+        lower = [Heading.of(cell, synonyms) for cell in cells]
+        explained = all(h.key in items.ITEMS or h.unit or is_other_line(h.text) for h in lower if h.text)
+        if not filled or not explained or any(cells[place] for place in keyed if place < len(cells)):
+            break
+        headings = [
+            Heading(low.text if low.key else up.text, low.key or up.key, low.unit or up.unit, up.exact)
+            for up, low in zip_longest(headings, lower, fillvalue=Heading("", None))
+        ]
+        last += 1
+    return Header(first, last, headings)
