@@ -1,9 +1,8 @@
-"""The file that holds a fitted risk model: the shipped one, and a user's own, checked."""
+"""Writing a fitted risk model to a file, and reading a user's own back, checked."""
 
 from __future__ import annotations
 
 from dataclasses import asdict
-from functools import cache
 from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Literal
@@ -15,7 +14,7 @@ from crisismon.diagnosis.risk_factors import FACTORS
 from crisismon.diagnosis.risk_model import PERCENTILES, RiskModel
 from crisismon.diagnosis.settings import Policy
 from crisismon.errors import CrisismonError
-from crisismon.settings.defaults import BadSetting, shipped, unknown_key
+from crisismon.settings.defaults import BadSetting, unknown_key
 from crisismon.settings.keys import Invalid, Keys
 from crisismon.settings.yaml_file import YamlFile
 from crisismon.text import Text
@@ -91,11 +90,6 @@ class _ModelFile(Keys):
     survivor_risks: _Risks
     moves: list[_Move] = []
     worsening: Annotated[list[_Worsening], AfterValidator(_sound_positions)] = []
-
-
-@cache
-def default_model() -> RiskModel:
-    return RiskModel.from_plain(shipped("risk_model.yaml"))
 
 
 def read_model(path: Path) -> RiskModel:

@@ -11,7 +11,7 @@ from crisismon.diagnosis.settings import Profile, Reference, Rulebook
 from crisismon.settings.defaults import BadSetting, default_profile, default_reference, override
 from crisismon.settings.keys import Keys
 from crisismon.settings.model import Config, Scope
-from crisismon.settings.model_file import default_model, read_model
+from crisismon.settings.model_file import read_model
 from crisismon.settings.yaml_file import YamlFile
 from crisismon.text import Text
 
@@ -24,8 +24,9 @@ class _ReferenceFile(Keys):
 
 def build_rulebook(config: Config, folder: Path) -> Rulebook:
     """Raises BadSetting. ``folder`` is what a relative path in the configuration starts from."""
-    model = read_model(folder / config.risk.model) if config.risk.model else default_model()
-    default = _narrowed(replace(default_profile(), risk_model=model), config, ())
+    default = _narrowed(default_profile(), config, ())
+    if config.risk.model:
+        default = replace(default, risk_model=read_model(folder / config.risk.model))
     industries = {
         name: _narrowed(default, scope, ("industries", name)) for name, scope in config.industries.items()
     }

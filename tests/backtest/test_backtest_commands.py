@@ -8,7 +8,8 @@ from matplotlib.image import imread
 from sklearn.metrics import roc_auc_score
 
 import crisismon
-from crisismon.settings.model_file import default_model, model_text, read_model
+from crisismon.settings.defaults import default_model
+from crisismon.settings.model_file import model_text, read_model
 from support.desk import real_data
 from support.past import TOY, logistic, write_past
 from support.tables import FAILING, STRAINED, as_csv, row
@@ -173,4 +174,6 @@ def test_the_shipped_model_is_what_fit_gives_on_the_annual_table(desk):
     past = real_data("us-annual.csv.gz"), "--failures", real_data("us-annual.failures.csv")
     desk("fit", *past, "--output", desk.root / "again.yaml", "--name", default_model().name)
     again = read_model(desk.root / "again.yaml")
-    assert flat(asdict(again)) == pytest.approx(flat(asdict(default_model())), abs=1.5e-4)
+    assert flat(asdict(again)) == pytest.approx(flat(asdict(default_model())), abs=1.5e-4), (
+        "the inputs or the method changed: refit as docs/risk.md says, and refresh docs/accuracy.md"
+    )

@@ -10,7 +10,7 @@ from crisismon.diagnosis.assess import assess, score
 from crisismon.diagnosis.risk_wording import describe_risk, risk_drivers
 from crisismon.diagnosis.settings import Rulebook
 from crisismon.i18n import say
-from crisismon.settings.model_file import default_model
+from crisismon.settings.defaults import default_model
 from support.builders import BASE, INCOME, NOW, frame, profile, quarter_ends, statement
 from support.past import TOY, logistic
 
@@ -133,7 +133,7 @@ def test_removing_later_periods_changes_no_earlier_risk():
         for firm, fall in (("A", 9), ("B", 2))
         for n, end in enumerate(quarter_ends("2022-03-31", 10))
     ]
-    rulebook = Rulebook(replace(profile(), risk_model=default_model()), None)
+    rulebook = Rulebook(profile(), None)
     whole = assess(frame(*rows), rulebook).history[["firm", "period_end", "risk", "risk_band"]]
     assert whole["risk"].nunique() > 10
     for cut in ("2022-06-30", "2023-03-31", "2023-12-31"):
