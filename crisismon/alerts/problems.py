@@ -46,7 +46,9 @@ def overdue_alerts(portfolio: pd.DataFrame, log: pd.DataFrame, today: date) -> l
 
     A statement that was announced as held gets a week to be corrected before it is called overdue too.
     """
-    just_held = log[(log["event"] == "held") & ((pd.Timestamp(today) - log["day"]).dt.days < _DAYS_TO_CORRECT)]
+    just_held = log[
+        (log["event"] == "held") & ((pd.Timestamp(today) - log["day"]).dt.days < _DAYS_TO_CORRECT)
+    ]
     late = portfolio[(portfolio["overdue_days"] > 0) & ~portfolio["firm"].isin(just_held["firm"])]
     logged = log[log["event"] == "overdue"]
     said = pd.MultiIndex.from_frame(logged[["firm", "period_end"]])

@@ -66,7 +66,9 @@ def watch(job: Job) -> None:
         watched = portfolio["firm"].isin(workspace.register.firms) | (heard_on != np.datetime64(job.today))
         acute = (portfolio["stage"] == "acute") & portfolio["active"] & portfolio["silenced_until"].isna()
         alerts = [
-            *overdue_alerts(portfolio[watched], alert_log.load_events(connection, ["overdue", "held"]), job.today),
+            *overdue_alerts(
+                portfolio[watched], alert_log.load_events(connection, ["overdue", "held"]), job.today
+            ),
             *due_reminders(
                 connection, portfolio["firm"][acute].tolist(), workspace.config.reminders, job.today
             ),
