@@ -7,6 +7,7 @@ from pathlib import Path
 
 from crisismon.i18n import say
 from crisismon.pipeline import planning_templates
+from crisismon.readers.template import statement_workbook
 from crisismon.settings.register import Firm
 from crisismon.settings.workspace import CONFIG_NAME, Workspace
 from crisismon.statements import items
@@ -52,6 +53,7 @@ def _register_template(language: str) -> bytes:
 # Path in the workspace -> its content in a language.
 FILES: dict[str, Callable[[str], bytes]] = {
     CONFIG_NAME: configuration,
+    "templates/statement.xlsx": statement_workbook,
     "templates/table.csv": _table_template,
     "templates/register.csv": _register_template,
     **planning_templates.FILES,
