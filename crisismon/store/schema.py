@@ -14,6 +14,8 @@ from crisismon.text import Text
 if TYPE_CHECKING:
     from alembic.config import Config
 
+VERSION_TABLE = "alembic_version"
+
 
 def revisions() -> list[str]:
     """Oldest first. A revision's module is named ``r<revision>_<subject>``."""
@@ -21,10 +23,14 @@ def revisions() -> list[str]:
     return sorted(found[1] for name in names if (found := re.fullmatch(r"r(\d+)_\w+\.py", name)))
 
 
+def stored_revision(connection: Connection) -> str | None:
+    if not inspect(connection).has_table(VERSION_TABLE):
+        return None
+    return connection.scalar(text(f"SELECT version_num FROM {VERSION_TABLE}"))
+
+
 def is_current(connection: Connection, name: str) -> bool:
-    if not inspect(connection).has_table("alembic_version"):
-        return False
-    stored = connection.scalar(text("SELECT version_num FROM alembic_version"))
+    stored = stored_revision(connection)
     if stored is not None and stored not in revisions():
         raise CrisismonError(
             Text(
