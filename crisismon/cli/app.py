@@ -16,8 +16,7 @@ import typer
 from crisismon.cli import commands
 from crisismon.cli.options import Language, WorkspaceOption
 from crisismon.cli.session import COULD_NOT_RUN, Session
-from crisismon.errors import CrisismonError
-from crisismon.text import Text
+from crisismon.failures import is_expected, masked_traceback, problem_of
 
 
 def _show_version(wanted: bool) -> None:
@@ -58,17 +57,10 @@ def main(arguments: list[str] | None = None) -> None:
     session = Session()
     try:
         build_app()(arguments, prog_name="crisismon", obj=session)
-    except CrisismonError as error:
-        session.fail(error.text)
-    except OSError as error:
-        session.fail(
-            Text(
-                "{path}: {reason}. Nothing is lost: mend that and run again.",
-                path=str(error.filename or session.root),
-                reason=error.strerror or type(error).__name__,
-            )
-        )
-    except Exception:
-        # Python's own exit code for a crash is 1, which here would mean "done".
-        sys.excepthook(*sys.exc_info())
+    except Exception as error:
+        if is_expected(error):
+            session.fail(problem_of(error, session.root))
+        else:
+            sys.stderr.write(masked_traceback(error, session.root))
+    # Python's own exit code for a crash is 1, which here would mean "done".
     sys.exit(COULD_NOT_RUN)

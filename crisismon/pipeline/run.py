@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
-from datetime import date
 
 from crisismon.errors import CrisismonError
+from crisismon.failures import problem_of
 from crisismon.pipeline.job import Job, Request, Step, Summary
+from crisismon.pipeline.operators import RUN_FAILED, Operators, report_good_run
 from crisismon.pipeline.steps import STEPS
+from crisismon.settings.timetable import REVIEW, SWEEP
 from crisismon.settings.workspace import Workspace
 from crisismon.store import runs
 from crisismon.store.database import open_database
@@ -22,17 +24,31 @@ def directly(step: Step, job: Job) -> None:
 
 def run(workspace: Workspace, request: Request, perform: Performer = directly) -> Summary:
     """Every step works on whatever is outstanding, so a run that died is finished by the next one."""
+    try:
+        summary = _logged(workspace, request, perform)
+    except Exception as error:
+        Operators.of(workspace).tell(RUN_FAILED, problem_of(error, workspace.root))
+        raise
+    report_good_run(workspace, summary.failed_channels)
+    return summary
+
+
+def _logged(workspace: Workspace, request: Request, perform: Performer) -> Summary:
     workspace.inbox.mkdir(parents=True, exist_ok=True)
+    kind = runs.MANUAL if request.paths or request.as_of else REVIEW if request.review else SWEEP
     with open_database(workspace) as database, database.exclusive():
         with database.writing() as connection:
-            number = runs.start(connection)
-        job = Job(workspace, request, database, request.as_of or date.today())
+            number = runs.start(connection, kind)
+        job = Job(workspace, request, database, request.as_of or workspace.config.schedule.today())
         try:
             for step in STEPS:
                 perform(step, job)
-        except BaseException:
+        except BaseException as error:
             with suppress(CrisismonError), database.writing() as connection:
-                runs.finish(connection, number, "failed")
+                if isinstance(error, Exception):
+                    runs.finish(connection, number, "failed", problem_of(error, workspace.root))
+                else:
+                    runs.finish(connection, number, "interrupted")
             raise
         with database.writing() as connection:
             runs.finish(connection, number, "attention" if job.summary.needs_attention else "done")

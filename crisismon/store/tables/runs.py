@@ -8,8 +8,12 @@ runs = Table(
     "runs",
     metadata,
     Column("id", Integer, primary_key=True, autoincrement=False),
+    # "sweep" of the inbox; "review", which sweeps too; or "manual", on given files or as of a given day.
+    Column("kind", Text, nullable=False),
     Column("started_at", DateTime, nullable=False),
     Column("finished_at", DateTime),
-    # "running" until it ends, so also for a run that was killed; then "done", "attention" or "failed".
+    # "running", then "done", "attention" or "failed". The next run marks a killed one "interrupted".
     Column("outcome", Text, nullable=False),
+    # JSON of a crisismon.text.Text: why it failed.
+    Column("problem", Text),
 )

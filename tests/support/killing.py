@@ -1,0 +1,44 @@
+"""Runs that are killed outright at a chosen point."""
+
+import multiprocessing
+import os
+import signal
+
+from sqlalchemy import Engine, event
+
+from crisismon.pipeline.job import Request
+from crisismon.pipeline.run import run
+from crisismon.settings.workspace import load_workspace
+
+
+def _run_and_die(root, step_name, at_commit):
+    def die(*_):
+        os.kill(os.getpid(), signal.SIGKILL)
+
+    def perform(step, job):
+        if step.__name__ == step_name and at_commit:
+            event.listen(Engine, "commit", lambda connection: _has_written(connection) and die())
+        step(job)
+        if step.__name__ == step_name:
+            die()
+
+    run(load_workspace(root), Request(), perform)
+
+
+def _has_written(connection):
+    driver = connection.connection.driver_connection
+    if connection.dialect.name == "sqlite":
+        return connection.get_execution_options().get("writing")
+    return driver.execute("SELECT txid_current_if_assigned()").fetchone()[0] is not None
+
+
+def killed_run(root, step, at_commit):
+    """Dies as the step ends, or just before it first commits a change. Returns the exit code."""
+    # Forked from a process that has paid for the imports once.
+    context = multiprocessing.get_context("forkserver")
+    context.set_forkserver_preload(["great_expectations", "apprise", "psycopg", "crisismon.pipeline.run"])
+    process = context.Process(target=_run_and_die, args=(root, step.__name__, at_commit))
+    process.start()
+    process.join(400)
+    process.kill()
+    return process.exitcode
