@@ -6,22 +6,32 @@ import os
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from urllib.parse import urlsplit
 
-from crisismon import telemetry
 from crisismon.errors import CrisismonError
 from crisismon.pipeline.job import Request, Summary
+from crisismon.pipeline.operators import RUN_FAILED, Operators
 from crisismon.pipeline.run import Performer
 from crisismon.settings.workspace import Workspace
 from crisismon.text import Text
 
-from .server import local_server
+from . import presence
+from .server import address_of, client_settings, is_healthy, local_server
 
 RECORD_SECONDS = 20
 
 
-def configured_server(workspace: Workspace) -> str | None:
+def named_server(workspace: Workspace) -> str | None:
     return workspace.config.prefect.api_url or os.environ.get("PREFECT_API_URL") or None
+
+
+def served_server(workspace: Workspace) -> str | None:
+    """The server of a ``serve`` that is running in this workspace, if it answers."""
+    serving = presence.serving(workspace.state)
+    return serving.api_url if serving and is_healthy(serving.api_url) else None
+
+
+def configured_server(workspace: Workspace) -> str | None:
+    return named_server(workspace) or served_server(workspace)
 
 
 @contextmanager
@@ -31,45 +41,70 @@ def through_prefect(
     """Yields a function that runs the flow on that server, or on a local one kept for the duration."""
     home = workspace.state / "prefect"
     home.mkdir(parents=True, exist_ok=True)
-    telemetry.switch_off()
-    os.environ.setdefault("PREFECT_HOME", str(home))
-    # A failure reaches the user as one clear message, not as Prefect's traceback.
-    os.environ.setdefault("PREFECT_LOGGING_LEVEL", "CRITICAL")
+    api_url = api_url or served_server(workspace)
     with ExitStack() as stack:
         url = api_url or stack.enter_context(local_server(home))
+        stack.enter_context(_environment(client_settings(home, url)))
 
         from prefect.settings import PREFECT_API_URL, temporary_settings
 
         stack.enter_context(temporary_settings({PREFECT_API_URL: url}))
-        _require_server(url)
-        yield lambda request, perform: _run_flow(workspace, request, perform, wait=not api_url)
+        yield lambda request, perform: _run_flow(workspace, request, perform, url, wait=not api_url)
 
 
-def _require_server(url: str) -> None:
+@contextmanager
+def _environment(settings: dict[str, str]) -> Iterator[None]:
+    before = dict(os.environ)
+    os.environ.update(settings)
+    try:
+        yield
+    finally:
+        for name in settings.keys() - before.keys():
+            os.environ.pop(name, None)
+        os.environ.update(before)
+
+
+def _run_flow(workspace: Workspace, request: Request, perform: Performer, url: str, wait: bool) -> Summary:
     from prefect import get_client
 
-    with get_client(sync_client=True) as client:
-        if client.api_healthcheck() is not None:
-            raise CrisismonError(
-                Text(
-                    "The Prefect server at {address} does not answer. Start it, or run with --no-prefect.",
-                    address=urlsplit(url).netloc.rpartition("@")[2],
-                )
-            )
+    from .monitor import monitor
+    from .tasks import Call, call
 
-
-def _run_flow(workspace: Workspace, request: Request, perform: Performer, wait: bool) -> Summary:
-    from .monitor import monitor, performer
-
-    performer.set(perform)
-    hints, paths = request.hints, [str(path.absolute()) for path in request.paths]
-    state = monitor(
-        str(workspace.root), paths, hints.firm, hints.period_end, hints.unit, request.as_of, return_state=True
+    own, hints = Call(workspace, request, perform), request.hints
+    paths = [str(path.absolute()) for path in request.paths]
+    shown = (
+        str(workspace.root),
+        paths,
+        hints.firm,
+        hints.period_end,
+        hints.unit,
+        request.as_of,
+        request.review,
     )
-    summary: Summary = state.result()
-    if wait:
-        _wait_until_recorded(state.state_details.flow_run_id)
-    return summary
+    token = call.set(own)
+    try:
+        with get_client(sync_client=True) as client:
+            answers = client.api_healthcheck() is None
+        if answers:
+            state = monitor(*shown, return_state=True)
+            if wait and own.summary:
+                _wait_until_recorded(state.state_details.flow_run_id)
+    except Exception:
+        # Only Prefect itself can raise here. If the run got done, losing its record there matters little.
+        pass
+    finally:
+        call.reset(token)
+    if own.error:
+        raise own.error
+    if own.summary:
+        return own.summary
+    problem = Text(
+        "The Prefect server at {address} does not answer, or refuses the run. "
+        "Mend that, or run with --no-prefect.",
+        address=address_of(url),
+    )
+    Operators.of(workspace).tell(RUN_FAILED, problem)
+    raise CrisismonError(problem)
 
 
 def _wait_until_recorded(flow_run_id: object) -> None:

@@ -1,33 +1,21 @@
-"""The main flow: a task for each step of the pipeline."""
+"""The main flow.
 
-from __future__ import annotations
+Prefect copies it into a new process by value. So its body is thin, and its annotations are not postponed.
+"""
 
-from contextvars import ContextVar
 from datetime import date
 from pathlib import Path
 
-from prefect import flow, task
-from prefect.cache_policies import NO_CACHE
+from prefect import State, flow
 
-from crisismon.pipeline.job import Job, Request, Step, Summary
-from crisismon.pipeline.run import Performer, directly, run
+from crisismon.pipeline.job import Request
 from crisismon.readers.reading import Hints
-from crisismon.settings.workspace import load_workspace
 
-# Lets a caller in this process show progress. A function cannot be a flow parameter.
-performer: ContextVar[Performer] = ContextVar("performer", default=directly)
-
-
-def _as_task(step: Step, job: Job) -> None:
-    # The job is closed over, not passed: Prefect would walk its frames, and it holds secrets.
-    @task(name=step.__name__, description=step.__doc__, cache_policy=NO_CACHE, persist_result=False)
-    def perform() -> None:
-        performer.get()(step, job)
-
-    perform()
+from .tasks import carry_out, current_call
+from .unattended import tell_of_crash, tell_of_refusal, unattended
 
 
-@flow(name="crisismon", persist_result=False)
+@flow(name="crisismon", persist_result=False, on_crashed=[tell_of_crash], on_failure=[tell_of_refusal])
 def monitor(
     workspace: str,
     paths: list[str] | None = None,
@@ -35,7 +23,10 @@ def monitor(
     period_end: date | None = None,
     unit: float | None = None,
     as_of: date | None = None,
-) -> Summary:
+    review: bool = False,
+) -> State:
     """Read, validate, store, diagnose and alert. The server stores these parameters, so none is a secret."""
-    request = Request(tuple(Path(path) for path in paths or ()), Hints(firm, period_end, unit), as_of)
-    return run(load_workspace(Path(workspace)), request, _as_task)
+    if given := current_call():
+        return carry_out(given)
+    request = Request(tuple(map(Path, paths or ())), Hints(firm, period_end, unit), as_of, review)
+    return unattended(Path(workspace), request)

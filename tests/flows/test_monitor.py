@@ -1,66 +1,114 @@
-import json
-import os
 import subprocess
 import sys
-import time
-import urllib.request
+from datetime import UTC, datetime, timedelta
 
+import pytest
+from markdown_it import MarkdownIt
+
+from crisismon.flows.artifacts import as_markdown
+from crisismon.flows.launch import through_prefect
 from crisismon.flows.server import free_port
+from crisismon.flows.unattended import still_wanted
+from crisismon.pipeline import run as pipeline
+from crisismon.pipeline.job import Request
 from crisismon.pipeline.steps import STEPS
+from crisismon.settings.timetable import timetable_of
+from crisismon.settings.workspace import load_workspace
 from support.tables import FAILING, row
+from support.watching import all_that_prefect_holds, ask, flow_runs, until
 
 
-def crisismon(*arguments, **variables):
-    command = [sys.executable, "-m", "crisismon", *map(str, arguments)]
-    return subprocess.run(command, env=os.environ | variables, capture_output=True, text=True, timeout=600)
+def test_with_a_server_configured_a_run_is_a_flow_with_tasks_and_artifacts(desk, webhook, prefect_server):
+    desk.configure(channels={"chat": webhook.url}, prefect={"api_url": prefect_server})
+    ran = desk.send(row(2024, FAILING, name="Fictional <b>One</b>"), row(2024, firm="0202", total_assets=5))
+    assert (ran.code, "Traceback" in ran.err, len(webhook.messages)) == (1, False, 1)
 
-
-def listed(api_url, what):
-    request = urllib.request.Request(f"{api_url}/{what}/filter", b"{}", {"Content-Type": "application/json"})
-    with urllib.request.urlopen(request) as reply:
-        return json.load(reply)
-
-
-def test_with_a_server_configured_a_run_is_a_flow_with_a_task_per_step(desk, webhook, prefect_server):
-    desk.configure(channels={"chat": webhook.url})
-    desk.drop([row(2024, FAILING)])
-    ran = crisismon("run", "-w", desk.root, PREFECT_API_URL=prefect_server)
-    assert (ran.returncode, "Traceback" in ran.stderr, len(webhook.messages)) == (0, False, 1)
-
-    (flow_run,) = (
-        r for r in listed(prefect_server, "flow_runs") if r["parameters"]["workspace"] == str(desk.root)
-    )
+    (flow_run,) = flow_runs(prefect_server, desk.root)
     assert flow_run["state_type"] == "COMPLETED"
-    assert "secret-hook-token" not in json.dumps(flow_run)
-    for _ in range(120):
-        tasks = [t for t in listed(prefect_server, "task_runs") if t["flow_run_id"] == flow_run["id"]]
-        if len(tasks) == len(STEPS):
-            break
-        time.sleep(0.5)
-    assert sorted(task["name"].rpartition("-")[0] for task in tasks) == sorted(
-        step.__name__ for step in STEPS
-    )
+    own = {"flow_runs": {"id": {"any_": [flow_run["id"]]}}}
+    until(lambda: len(ask(prefect_server, "task_runs/filter", **own)) == len(STEPS))
+    tasks = [task["name"].rpartition("-")[0] for task in ask(prefect_server, "task_runs/filter", **own)]
+    assert sorted(tasks) == sorted(step.__name__ for step in STEPS)
+
+    markdown = MarkdownIt().enable("table")
+    pages = {a["key"]: markdown.render(a["data"]) for a in ask(prefect_server, "artifacts/filter", **own)}
+    first_row = "<td>0101</td><td>Fictional &lt;b&gt;One&lt;/b&gt;</td><td>31 Dec 2024</td><td>acute</td>"
+    assert f"<tbody><tr>{first_row}" in pages["portfolio"].replace("\n", "")
+    assert "<td>Held</td><td>statements.csv</td><td>0202</td>" in pages["validation"].replace("\n", "")
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["**a** _b_ __c__ d_e", "[a](b) ![c](d)", "a | b \\| c", "<img src=x> `a` ~~b~~", "&amp; &#42; A&B"],
+)
+def test_a_name_in_an_artifact_stays_text(name):
+    page = MarkdownIt().enable(["table", "strikethrough"]).parse(f"| {as_markdown(name, 'en')} |\n| --- |")
+    (cell,) = (token.children for token in page if token.type == "inline")
+    assert [(part.type, part.content) for part in cell] == [("text", name)]
 
 
 def test_an_error_inside_the_flow_is_one_clear_message(desk, prefect_server):
-    ran = crisismon("run", "absent.csv", "-w", desk.root, PREFECT_API_URL=prefect_server)
-    assert (ran.returncode, "absent.csv does not exist" in ran.stderr, "Traceback" in ran.stderr) == (
-        2,
-        True,
-        False,
+    desk.configure(prefect={"api_url": prefect_server})
+    ran = desk("run", "absent.csv")
+    assert (ran.code, "absent.csv does not exist" in ran.err, "Traceback" in ran.err) == (2, True, False)
+    (flow_run,) = flow_runs(prefect_server, desk.root)
+    assert flow_run["state_type"] == "FAILED"
+    assert "absent.csv does not exist" in flow_run["state"]["message"]
+
+
+def test_prefect_never_sees_a_secret_that_a_crash_quotes(desk, webhook, prefect_server):
+    def crash(step, job):
+        raise RuntimeError(webhook.url)
+
+    desk.configure(channels={"chat": webhook.url})
+    with through_prefect(load_workspace(desk.root), prefect_server) as run_flow, pytest.raises(RuntimeError):
+        run_flow(Request(), crash)
+    own = {"flow_runs": {"id": {"any_": [run["id"] for run in flow_runs(prefect_server, desk.root)]}}}
+    until(
+        lambda: [task["state_type"] for task in ask(prefect_server, "task_runs/filter", **own)] == ["FAILED"]
     )
+    held = all_that_prefect_holds(prefect_server)
+    assert ("An unexpected RuntimeError" in held, "secret-hook-token" in held) == (True, False)
 
 
-def test_a_server_that_is_down_is_named_and_can_be_left_out(desk):
-    desk.configure(prefect={"api_url": f"http://127.0.0.1:{free_port()}/api"})
-    desk.drop([row(2024)])
-    ran = crisismon("run", "-w", desk.root)
-    assert (ran.returncode, "does not answer" in ran.stderr, "Traceback" in ran.stderr) == (2, True, False)
+def test_a_server_that_is_down_is_named_reported_and_can_be_left_out(desk, webhook):
+    dead = {"api_url": f"http://127.0.0.1:{free_port()}/api"}
+    desk.configure(prefect=dead, channels={"ops": webhook.url}, operators="ops")
+    ran = desk("run")
+    assert (ran.code, "does not answer" in ran.err, "Traceback" in ran.err) == (2, True, False)
+    assert "does not answer" in webhook.messages[0]["message"]
     assert desk("run", "--no-prefect").code == 0
 
 
+def test_of_several_late_runs_only_the_first_is_wanted(desk):
+    workspace, due = load_workspace(desk.root), datetime.now(UTC) - timedelta(days=1)
+    timetable = timetable_of(workspace.config)
+    assert desk("run", "absent.csv").code == 2
+    assert desk("run", "--as-of", "2025-01-01").code == 0
+    assert still_wanted(workspace, Request(), timetable, due) == Request()
+    assert desk("run").code == 0
+    assert still_wanted(workspace, Request(), timetable, due) is None
+    assert still_wanted(workspace, Request(), timetable, datetime.now(UTC)) == Request()
+
+
+def test_sweeps_carry_a_review_that_failed_until_one_succeeds(desk):
+    workspace = load_workspace(desk.root)
+    pipeline.run(workspace, Request(review=True))
+    desk.sql("UPDATE runs SET started_at = '2020-01-01 00:00:00.000000'")
+    for outcome, carried in (("failed", True), ("done", False)):
+        pipeline.run(workspace, Request(review=True))
+        desk.sql(f"UPDATE runs SET outcome = '{outcome}' WHERE id > 1")
+        sweep = still_wanted(workspace, Request(), timetable_of(workspace.config), datetime.now(UTC))
+        assert sweep == Request(review=carried)
+
+
 def test_the_demo_announces_a_crossing_in_its_second_run(tmp_path):
-    ran = crisismon("demo", tmp_path / "demo")
+    ran = subprocess.run(
+        [sys.executable, "-m", "crisismon", "demo", tmp_path / "demo"],
+        capture_output=True,
+        text=True,
+        timeout=600,
+    )
     assert (ran.returncode, "Traceback" in ran.stderr) == (0, False)
     assert "latent → acute" in ran.stdout
     assert "potential → latent" in ran.stdout

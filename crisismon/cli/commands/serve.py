@@ -1,0 +1,56 @@
+from __future__ import annotations
+
+from datetime import UTC, datetime
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from crisismon.cli.options import WorkspaceOption
+from crisismon.cli.session import NEEDS_ATTENTION, Session
+from crisismon.text import Text
+
+if TYPE_CHECKING:
+    from crisismon.flows.presence import Serving
+
+
+def serve(
+    context: typer.Context,
+    workspace: WorkspaceOption = None,
+    check: Annotated[
+        bool, typer.Option("--check", help="Start nothing. Exit with 0 if serve is running here, else 1.")
+    ] = False,
+) -> None:
+    """Run on schedule until stopped, starting a local Prefect server unless one is configured."""
+    from crisismon.flows.checkup import next_runs
+    from crisismon.flows.launch import served_server
+    from crisismon.flows.server import ui_address
+    from crisismon.flows.supervisor import supervise
+
+    session: Session = context.obj
+    place = session.existing_workspace(workspace)
+    if check:
+        running = served_server(place)
+        session.tell(
+            Text("crisismon serve is running.") if running else Text("crisismon serve is not running.")
+        )
+        raise typer.Exit(0 if running else NEEDS_ATTENTION)
+
+    def ready(serving: Serving) -> None:
+        session.tell(
+            Text(
+                "Watching {inbox}. Runs are shown at {address}",
+                inbox=str(place.inbox),
+                address=ui_address(serving.api_url),
+            ),
+            "bold",
+        )
+        session.tell(next_runs(serving.timetable, datetime.now(UTC)))
+        session.tell(Text("Stop with Ctrl-C."), "dim")
+
+    session.tell(Text("Starting; this takes up to a minute…"), "dim")
+    supervise(place, ready)
+    session.tell(Text("Stopped. Runs missed from now on are made up at the next start."))
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(serve)

@@ -1,0 +1,71 @@
+"""A run as a Prefect task for each step of the pipeline."""
+
+from __future__ import annotations
+
+from contextvars import ContextVar
+from dataclasses import dataclass
+
+from prefect import State, task
+from prefect.cache_policies import NO_CACHE
+from prefect.states import Completed, Failed
+
+from crisismon.errors import CrisismonError
+from crisismon.failures import problem_of
+from crisismon.i18n import say
+from crisismon.pipeline.job import Job, Request, Step, Summary
+from crisismon.pipeline.run import Performer, directly, run
+from crisismon.settings.workspace import Workspace
+
+from . import artifacts
+
+
+@dataclass
+class Call:
+    """What passes between a command and the flow in its process, unseen by Prefect, which would store it."""
+
+    workspace: Workspace
+    request: Request
+    perform: Performer = directly
+    summary: Summary | None = None
+    error: Exception | None = None
+
+
+call: ContextVar[Call | None] = ContextVar("call", default=None)
+
+
+def current_call() -> Call | None:
+    return call.get()
+
+
+def carry_out(given: Call) -> State:
+    root = given.workspace.root
+    try:
+        given.summary = run(given.workspace, given.request, _as_tasks(given.perform))
+    except Exception as error:
+        given.error = error
+        return Failed(message=say(problem_of(error, root), given.workspace.config.language))
+    today = given.request.as_of or given.workspace.config.schedule.today()
+    artifacts.publish(given.workspace, given.summary, today)
+    return Completed(message=say(artifacts.headline(given.summary), given.workspace.config.language))
+
+
+def _as_tasks(perform: Performer) -> Performer:
+    def as_task(step: Step, job: Job) -> None:
+        errors = []
+
+        # The job is closed over, not passed: Prefect would walk its frames, and it holds secrets.
+        @task(name=step.__name__, description=step.__doc__, cache_policy=NO_CACHE, persist_result=False)
+        def guarded() -> None:
+            try:
+                return perform(step, job)
+            except Exception as error:
+                errors.append(error)
+            # Raised out here, it has no link to the original, whose message Prefect would store.
+            raise CrisismonError(problem_of(errors[0], job.workspace.root))
+
+        state = guarded(return_state=True)
+        if errors:
+            raise errors[0]
+        state.result()
+
+    return as_task

@@ -1,0 +1,101 @@
+"""A run that the schedule or Prefect's UI started, with nobody watching it."""
+
+from __future__ import annotations
+
+import sys
+from dataclasses import replace
+from datetime import UTC, datetime
+from pathlib import Path
+from threading import Event
+from typing import Any
+
+from prefect import State
+from prefect.context import FlowRunContext
+from prefect.states import Completed, Failed
+
+from crisismon.errors import CrisismonError
+from crisismon.failures import is_expected, masked_traceback, problem_of
+from crisismon.i18n import say
+from crisismon.pipeline.job import Request
+from crisismon.pipeline.operators import RUN_FAILED
+from crisismon.settings.timetable import REVIEW, SWEEP, Timetable
+from crisismon.settings.workspace import CONFIG_NAME, Workspace, load_workspace
+from crisismon.text import Text
+
+from . import artifacts, presence
+from .plan import Plan, covered, inherited_plan
+from .tasks import Call, carry_out
+
+# Each of these runs has a process to itself.
+_begun = Event()
+
+
+def unattended(root: Path, request: Request) -> State:
+    _begun.set()
+    plan = inherited_plan()
+    try:
+        workspace = _existing(root, plan)
+    except Exception as error:
+        if plan:
+            plan.operators.tell(RUN_FAILED, problem_of(error, root))
+        return _failed(error, root, plan)
+    wanted: Request | None = request
+    context = FlowRunContext.get()
+    if plan and context and (run := context.flow_run) and run.auto_scheduled and run.expected_start_time:
+        wanted = still_wanted(workspace, request, plan.serving.timetable, run.expected_start_time)
+    if not wanted:
+        return Completed(name="Skipped", message="A later run has already done this one's work.")
+    own = Call(workspace, wanted)
+    state = carry_out(own)
+    if own.error:
+        return _failed(own.error, root, plan)
+    if plan and own.summary:
+        plan.operators.log(artifacts.headline(own.summary))
+    return state
+
+
+def _existing(root: Path, plan: Plan | None) -> Workspace:
+    """With the configuration gone, or its disk, the defaults would start a new database and alert nobody."""
+    workspace = load_workspace(root)
+    if not workspace.exists or (plan and plan.configured and not (root / CONFIG_NAME).exists()):
+        raise CrisismonError(Text("{file} has gone. Put it back.", file=str(root / CONFIG_NAME)))
+    return workspace
+
+
+def still_wanted(
+    workspace: Workspace, request: Request, timetable: Timetable, due: datetime
+) -> Request | None:
+    """Of several runs that are late, the first does the work. A sweep also makes up a review that failed."""
+    done_to = covered(workspace)
+    if REVIEW in timetable.owed(done_to, datetime.now(UTC)):
+        return replace(request, review=True)
+    kind = REVIEW if request.review else SWEEP
+    return None if kind in done_to and done_to[kind] >= due else request
+
+
+def _failed(error: Exception, root: Path, plan: Plan | None) -> State:
+    problem = problem_of(error, root)
+    if plan:
+        plan.operators.log(Text("Error: {problem}", problem=problem))
+    if not is_expected(error):
+        sys.stderr.write(masked_traceback(error, root))
+    return Failed(message=say(problem, plan.operators.language if plan else "en"))
+
+
+def tell_of_crash(flow: Any, flow_run: Any, state: Any) -> None:
+    """Called in the runner when a run's process dies, as it does when memory runs out."""
+    _tell(Text("The run's process was killed. Nothing is lost: the next run finishes its work."))
+
+
+def tell_of_refusal(flow: Any, flow_run: Any, state: Any) -> None:
+    """A run that fails after it has begun reports that itself."""
+    if not _begun.is_set():
+        _tell(Text("Prefect could not begin the run. Its UI shows why."))
+
+
+def _tell(problem: Text) -> None:
+    plan = inherited_plan()
+    # A run cut short because serve is stopping is no news.
+    if plan and presence.serving(plan.state):
+        plan.operators.log(problem)
+        plan.operators.tell(RUN_FAILED, problem)
