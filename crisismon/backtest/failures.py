@@ -9,7 +9,7 @@ import pandas as pd
 from crisismon.errors import CrisismonError
 from crisismon.readers.delimited import Delimited
 from crisismon.readers.reading import Unreadable
-from crisismon.readers.values import parse_period
+from crisismon.readers.values import parse_firm, parse_period
 from crisismon.statements.frame import DATE
 from crisismon.text import Text
 
@@ -43,7 +43,11 @@ def _failures(rows: list[tuple[int, list[str]]], today: date) -> pd.Series:
                 Text("Row {row} has more cells than the header. Look for a stray separator.", row=number)
             )
         cells = dict(zip(header, row, strict=False))
-        firm = cells.get(key)
+        firm = parse_firm(cells.get(key, ""), inn=key == "inn")
+        if firm is None:
+            raise Unreadable(
+                Text("Row {row}: a spreadsheet has damaged the id. Type it again as text.", row=number)
+            )
         if not firm:
             raise Unreadable(Text("Row {row} names no firm. Fill in its id.", row=number))
         day = _day(cells.get("failed_on", ""), number, today)

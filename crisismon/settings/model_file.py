@@ -115,7 +115,8 @@ def check_writable(path: Path) -> None:
     """A model may replace a model, but not a statement or a configuration named by mistake."""
     if not path.parent.is_dir():
         raise CrisismonError(Text("{path} does not exist. Check the path.", path=str(path.parent)))
-    if path.exists() and b"survivor_risks:" not in path.read_bytes():
+    present = path.read_bytes() if path.is_file() else b""
+    if present and b"survivor_risks:" not in present:
         raise CrisismonError(
             Text("{file} exists and is not a model file. Choose another name.", file=str(path))
         )

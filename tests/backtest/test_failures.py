@@ -23,6 +23,11 @@ def test_the_usual_shapes_are_read_and_ids_stay_text(data):
     assert read(data) == {"0101": "2024-03-15"}
 
 
+def test_a_taxpayer_number_gets_back_the_zero_that_a_spreadsheet_dropped():
+    # The check digit: (4 × 1 + 8 × 1) mod 11 = 1.
+    assert read("inn;failed_on\n100000011;15.03.2024") == {"0100000011": "2024-03-15"}
+
+
 @pytest.mark.parametrize(
     ("data", "problem"),
     [
@@ -37,6 +42,7 @@ def test_the_usual_shapes_are_read_and_ids_stay_text(data):
         ("firm,failed_on\nA,2025-01-02", "Row 2: 2 Jan 2025 is in the future"),
         ("firm,failed_on\nA,2024-01-01\nA,2023-01-01", "Row 3 gives A a second date"),
         ('firm,failed_on\n"A,2024-01-01\nB,2024-01-01', "quotation mark"),
+        ("inn,failed_on\n7.70708E+09,2024-01-01", "Row 2: a spreadsheet has damaged the id"),
         (b"PK\x03\x04", "as CSV"),
     ],
 )
