@@ -4,19 +4,21 @@ from __future__ import annotations
 
 import math
 from datetime import date
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from numbers import Integral, Real
 from typing import Any
 
+from babel import Locale
 from babel.dates import format_date
-from babel.numbers import format_decimal
+from babel.numbers import parse_pattern
 
 from crisismon.text import Number, Text
 
 LANGUAGES = ("en", "ru")
 UNKNOWN = "–"
 _DATE_PATTERNS = {"en": "d MMM y", "ru": "dd.MM.y"}
+_locale, _pattern = cache(Locale.parse), cache(parse_pattern)
 
 
 @cache
@@ -51,13 +53,18 @@ def say(value: Any, language: str = "en") -> str:
             value.value, "#,##0" + ("." + "0" * value.decimals if value.decimals else ""), language
         )
     if isinstance(value, date):
-        return format_date(value, _DATE_PATTERNS[language], locale=language)
+        return _day(value, language)
     if isinstance(value, Real) and not isinstance(value, Integral):
         return _decimal(float(value), "#,##0.###", language)
     return str(value)
 
 
+@lru_cache(4096)
+def _day(day: date, language: str) -> str:
+    return format_date(day, _DATE_PATTERNS[language], locale=_locale(language))
+
+
 def _decimal(value: float | None, pattern: str, language: str) -> str:
     if value is None or not math.isfinite(value):
         return UNKNOWN
-    return format_decimal(float(value) + 0.0, pattern, locale=language)
+    return _pattern(pattern).apply(float(value) + 0.0, _locale(language))

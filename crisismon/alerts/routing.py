@@ -18,9 +18,7 @@ class Router:
     def __init__(self, workspace: Workspace) -> None:
         config, self._register = workspace.config, workspace.register
         self._channels = config.channels
-        everyone = [name for name in config.channels if name != getattr(config, "operators", None)] or list(
-            config.channels
-        )
+        everyone = [name for name in config.channels if name != config.operators] or list(config.channels)
         self.routes: Sequence[Route] = config.routes or ([Route(channels=everyone)] if everyone else [])
 
     def destinations(self, alert: Alert) -> list[Destination]:

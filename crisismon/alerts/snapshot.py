@@ -12,7 +12,6 @@ from crisismon.diagnosis import wording
 from crisismon.diagnosis.assess import Diagnosis
 from crisismon.diagnosis.risk_wording import risk_drivers
 from crisismon.diagnosis.settings import DiagnosisThresholds
-from crisismon.methods.portfolio import count_words
 from crisismon.store.outbox import Alert
 from crisismon.text import Number
 
@@ -37,9 +36,12 @@ def figures(row: Mapping[Any, Any]) -> dict[str, Any]:
 
 
 def as_alerts(
-    events: pd.DataFrame, diagnosis: Diagnosis, names: Mapping[str, str], opinions: pd.DataFrame
+    events: pd.DataFrame, diagnosis: Diagnosis, names: Mapping[str, str], answers: pd.DataFrame
 ) -> list[Alert]:
-    """``opinions`` counts the other methods that see trouble, by firm and period."""
+    if events.empty:
+        return []
+    from crisismon.methods.portfolio import count_words, trouble_counts
+
     history = diagnosis.history
     rows = history.loc[events["row"]].to_dict("records")
     paths = history.loc[
@@ -49,8 +51,11 @@ def as_alerts(
     for firm, day, stage, scale, intensity in paths.itertuples(index=False):
         path_of.setdefault(firm, []).append([day, stage, Number(scale, 1), Number(intensity, 1)])
 
+    asked = pd.MultiIndex.from_frame(history.loc[events["row"], ["firm", "period_end"]])
+    counts = trouble_counts(diagnosis, answers).loc[asked, ["see_trouble", "judged"]].to_numpy().tolist()
+
     alerts = []
-    for event, row in zip(events.to_dict("records"), rows, strict=True):
+    for event, row, count in zip(events.to_dict("records"), rows, counts, strict=True):
         cohort, position = diagnosis.locate(row["firm"], row["period_end"])
         limits = cohort.profile.of(DiagnosisThresholds)
         strongest = wording.strongest_signals(cohort, position)
@@ -66,9 +71,7 @@ def as_alerts(
             "annualised": row["annualised"],
             "reason": wording.describe_stage(cohort, position),
             "signals": [wording.describe_signal(cohort, position, signal) for signal in strongest],
-            "opinions": count_words(
-                *opinions.loc[(row["firm"], row["period_end"]), ["see_trouble", "judged"]]
-            ),
+            "opinions": count_words(*count),
             "drivers": risk_drivers(cohort, position) if event["event"] == "high_risk" else [],
             "path": path_of[row["firm"]][-_CHART_PERIODS:],
             "latent_above_pct": [limits.latent_scale_pct, limits.latent_intensity_pct],

@@ -6,6 +6,7 @@ import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import date
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -13,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 from rich.console import Console
 from rich.text import Text as Styled
 
+from crisismon.cli.options import date_option
 from crisismon.errors import CrisismonError
 from crisismon.i18n import say
 from crisismon.text import Text
@@ -70,6 +72,10 @@ class Session:
                 )
             )
         return workspace
+
+    def today(self, root: Path | None, as_of: str | None) -> date:
+        """In the schedule's time zone, as a run has it."""
+        return date_option("--as-of", as_of) or self.workspace(root).config.schedule.today()
 
     @contextmanager
     def reading(self, root: Path | None) -> Iterator[Connection]:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -36,14 +38,22 @@ class Diagnosis:
     history: pd.DataFrame
     cohorts: list[Cohort]
 
+    @cached_property
+    def _firms(self) -> dict[Hashable, tuple[Cohort, np.ndarray]]:
+        return {
+            firm: (cohort, np.asarray(positions))
+            for cohort in self.cohorts
+            for firm, positions in cohort.panel.periods.groupby("firm").indices.items()
+        }
+
     def locate(self, firm: str, period_end: object) -> tuple[Cohort, int]:
-        for cohort in self.cohorts:
-            periods = cohort.panel.periods
-            dated = np.flatnonzero(periods["period_end"].to_numpy() == pd.Timestamp(str(period_end)))
-            found = dated[periods["firm"].to_numpy()[dated] == firm]
-            if len(found):
-                return cohort, int(found[0])
-        raise KeyError((firm, period_end))
+        cohort, positions = self._firms[firm]
+        found = positions[
+            cohort.panel.periods["period_end"].to_numpy()[positions] == pd.Timestamp(str(period_end))
+        ]
+        if not len(found):
+            raise KeyError((firm, period_end))
+        return cohort, int(found[0])
 
     def signals(self) -> pd.DataFrame:
         tables = [signals_table(cohort.panel, cohort.signals) for cohort in self.cohorts]

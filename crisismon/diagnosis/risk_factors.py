@@ -59,7 +59,7 @@ def factor_values(panel: Panel, intensity_pct: pd.Series) -> pd.DataFrame:
     at, now, base = panel.latest.amounts, panel.now.amounts, panel.base.amounts
     liabilities = at["non_current_liabilities"] + at["current_liabilities"]
     free = (at["current_assets"] - at["inventories"] - at["receivables"]).round(DECIMALS)
-    free = free.fillna(liquid_funds(at)).clip(lower=0)
+    free = free.fillna(pd.Series(liquid_funds(at), at.index)).clip(lower=0)
     returned = _to_assets(at, at["net_profit"])
     values = {
         "liabilities_to_assets": _to_assets(at, liabilities),

@@ -46,8 +46,10 @@ def _percentages(strength: np.ndarray, least: float) -> tuple[np.ndarray, np.nda
     )
 
 
-def liquid_funds(amounts: pd.DataFrame) -> pd.Series:
-    return amounts[["short_term_investments", "cash"]].sum(axis=1, min_count=1).round(DECIMALS)
+def liquid_funds(amounts: pd.DataFrame | pd.Series) -> np.ndarray:
+    """Of every period, or of one. Unknown only if both lines are."""
+    investments, cash = np.asarray(amounts["short_term_investments"]), np.asarray(amounts["cash"])
+    return np.round(np.where(np.isnan(cash), investments, cash + np.nan_to_num(investments)), DECIMALS)
 
 
 def assign_stage(
@@ -55,7 +57,7 @@ def assign_stage(
 ) -> pd.DataFrame:
     """The stage, the phase of a latent one, and the rule that decided."""
     scale, intensity = measures["scale_pct"], measures["intensity_pct"]
-    cash_gap = liquid_funds(amounts) - amounts["payables"]
+    cash_gap = -amounts["payables"] + liquid_funds(amounts)
     broad = scale > limits.latent_scale_pct
     if policy == "textbook":
         depth = scale

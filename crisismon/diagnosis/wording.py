@@ -112,8 +112,7 @@ def strongest_signals(cohort: Cohort, position: int, count: int = 3) -> list[Sig
 def describe_stage(cohort: Cohort, position: int) -> Text:
     """The rule that set the stage, with the figures that it looked at."""
     row, limits = cohort.scores.iloc[position], cohort.profile.of(DiagnosisThresholds)
-    amounts = cohort.panel.latest.amounts.iloc[[position]]
-    at, months = amounts.iloc[0], int(cohort.panel.latest.windows.months[position])
+    at, months = cohort.panel.latest.amounts.iloc[position], int(cohort.panel.latest.windows.months[position])
     lost = Number(-at["net_profit"], 0 if abs(at["net_profit"]) >= 10 else 3)
     loss = (
         Text("A net loss of {amount} over twelve months", amount=lost)
@@ -127,7 +126,7 @@ def describe_stage(cohort: Cohort, position: int) -> Text:
         assets=at["current_assets"],
         liabilities=at["current_liabilities"],
     )
-    cash = {"cash": liquid_funds(amounts).iloc[0], "payables": at["payables"]}
+    cash = {"cash": float(liquid_funds(at)), "payables": at["payables"]}
     scale = {"scale": percent(row["scale_pct"]), "scale_limit": float(limits.latent_scale_pct)}
     both = scale | {
         "intensity": percent(row["intensity_pct"]),

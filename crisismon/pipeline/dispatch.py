@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from datetime import date, datetime
+from datetime import datetime
 
 from crisismon.alerts import delivery, sending
 from crisismon.alerts.digest import compose
@@ -36,6 +36,6 @@ def _print_and_log(job: Job, message: delivery.Message) -> None:
 
 def retry_deliveries(workspace: Workspace) -> Summary:
     with open_database(workspace) as database, database.exclusive():
-        job = Job(workspace, Request(), database, date.today())
+        job = Job(workspace, Request(), database, workspace.config.schedule.today())
         deliver(job)
     return job.summary

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -16,6 +17,8 @@ from crisismon.statements.answers import Answers
 from crisismon.statements.findings import Finding
 from crisismon.store.database import Database
 from crisismon.store.intake import Receipt
+
+Spread = Callable[[Callable[[Any], Any], Sequence[Any]], Iterator[Any]]
 
 
 @dataclass(frozen=True)
@@ -73,6 +76,8 @@ class Job:
     summary: Summary = field(default_factory=Summary)
     # Called by a long step with how many things it has done, and of how many.
     progress: Callable[[int, int], None] = lambda done, total: None
+    # Like ``map``, on a cluster. None where there is no cluster.
+    spread: Spread | None = None
     # Every file that was picked up, with the hash of what was read from it.
     taken: dict[Path, str] = field(default_factory=dict)
     # The files that are new, and what each gave.

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, fields, replace
-from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -63,7 +62,7 @@ def preview(
                 scratch,
                 replace(request, paths=paths),
                 _OneTransaction(connection),
-                request.as_of or date.today(),
+                request.as_of or workspace.config.schedule.today(),
             )
             for step in DECIDING_STEPS:
                 perform(step, job)

@@ -31,6 +31,10 @@ def configuration(language: str) -> bytes:
             "# channels:\n#   board: ${BOARD_CHAT_URL}",
         ),
         (
+            Text("For crisismon serve: when to read the inbox, and the channel that hears of a failed run."),
+            '# schedule:\n#   sweep: "0 7 * * *"\n#   timezone: Europe/Moscow\n# operators: board',
+        ),
+        (
             Text("Thresholds can be changed for all firms, for an industry or for one firm."),
             "# industries:\n#   construction:\n#     thresholds:\n#       diagnosis:\n"
             "#         latent_intensity_pct: 50\n"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from crisismon.pipeline import announce, dispatch, intake, reading
+from crisismon.pipeline import conclusions, dispatch, intake, reading, watching
 from crisismon.pipeline.job import Step
 from crisismon.text import Text
 
@@ -11,7 +11,7 @@ DECIDING_STEPS: dict[Step, Text] = {
     reading.read: Text("Reading files"),
     intake.validate: Text("Validating"),
     intake.store: Text("Storing"),
-    announce.diagnose: Text("Diagnosing"),
-    announce.watch: Text("Checking deadlines"),
+    conclusions.diagnose: Text("Diagnosing"),
+    watching.watch: Text("Checking deadlines"),
 }
 STEPS = DECIDING_STEPS | {dispatch.deliver: Text("Delivering alerts")}

@@ -6,9 +6,11 @@ from collections.abc import Collection, Iterator
 from datetime import UTC, datetime
 from typing import Any
 
+import numpy as np
 import orjson
 import pandas as pd
-from sqlalchemy import Boolean, Connection, Date, Double, Integer, Select, Table, func, insert, select
+from sqlalchemy import Boolean, Connection, Date, Double, Integer, Select, Table, func, select
+from sqlalchemy.exc import DBAPIError
 
 from crisismon.statements.frame import DATE, with_none
 from crisismon.text import from_plain, to_plain
@@ -40,21 +42,36 @@ def chunks(keys: Collection[Any]) -> Iterator[list[Any]]:
 
 
 def insert_frame(connection: Connection, table: Table, frame: pd.DataFrame) -> None:
-    """NaN is written as NULL: PostgreSQL would keep it, and count it greater than any number."""
-    names = [column.name for column in table.columns]
+    """In bulk, through the driver. NaN is written as NULL: PostgreSQL counts it greater than any number."""
+    quoted = connection.dialect.identifier_preparer.quote
+    target = f"{quoted(table.name)} ({', '.join(quoted(column.name) for column in table.columns)})"
     for start in range(0, len(frame), _CHUNK):
         part = frame.iloc[start : start + _CHUNK]
-        columns = [_plain(part[column.name], column.type) for column in table.columns]
-        connection.execute(
-            insert(table), [dict(zip(names, row, strict=True)) for row in zip(*columns, strict=True)]
-        )
+        rows = list(zip(*(_plain(part[column.name], column.type) for column in table.columns), strict=True))
+        if connection.dialect.name == "sqlite":
+            connection.exec_driver_sql(f"INSERT INTO {target} VALUES ({', '.join('?' * len(rows[0]))})", rows)
+        else:
+            _copy(connection, f"COPY {target} FROM STDIN", rows)
+
+
+def _copy(connection: Connection, statement: str, rows: list[tuple[Any, ...]]) -> None:
+    import psycopg
+
+    try:
+        with connection.connection.cursor() as cursor, cursor.copy(statement) as copy:  # type: ignore[attr-defined]
+            for row in rows:
+                copy.write_row(row)
+    except psycopg.Error as error:
+        if connection.connection.closed:
+            connection.invalidate()
+        raise DBAPIError(None, None, error) from None
 
 
 def _plain(values: pd.Series, kind: Any) -> list[Any]:
     if isinstance(kind, Date):
-        return values.to_numpy(DATE).astype("datetime64[D]").tolist()
-    values = values.astype("Int64") if isinstance(kind, Integer) else values
-    return with_none(values)
+        days = np.datetime_as_string(values.to_numpy(DATE), "D").tolist()
+        return [None if day == "NaT" else day for day in days]
+    return with_none(values.astype("Int64") if isinstance(kind, Integer) else values)
 
 
 def read_frame(

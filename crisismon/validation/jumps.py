@@ -6,7 +6,6 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from crisismon.statements.frame import DATE, is_comparative
 from crisismon.statements.items import titled
@@ -14,6 +13,8 @@ from crisismon.text import Number, Text
 from crisismon.validation.rule import Batch, Rule
 
 Filing = Mapping[Any, Any]
+# (firm, source, the filing's period, the column's period) -> amount.
+Comparatives = Mapping[Any, float]
 
 # A slip moves charter capital as far as it moves assets, give or take this factor. Growth does not.
 _IN_STEP = 10
@@ -32,8 +33,8 @@ def _times(a: float, b: float) -> float:
     return max(a / b, b / a)
 
 
-def _sizes(batch: Batch, item: str) -> pd.DataFrame:
-    """The filings of the firms whose figure spans a jump, with a ``size`` that compares across periods."""
+def _sizes(batch: Batch, item: str) -> dict[str, list[Filing]]:
+    """The filings of each firm whose figure spans a jump, with a ``size`` that compares across periods."""
     filed = batch.filings([*_COLUMNS, item])
     if item == "revenue":
         filed = filed.assign(size=filed[item] / filed["months"], charter_capital=np.nan)
@@ -42,11 +43,15 @@ def _sizes(batch: Batch, item: str) -> pd.DataFrame:
         sections = (filed["non_current_assets"] + filed["current_assets"]) / filed[item]
         filed = filed.assign(size=filed[item].mask((sections < 0.5) | (sections > 2)))
     filed = filed[filed["size"] > 0]
-    span = filed.groupby("firm")["size"]
-    return filed[span.transform("max") / span.transform("min") >= batch.limits["unit_jump_times"].min()]
+    span, limits = filed.groupby("firm")["size"], batch.limits["unit_jump_times"].to_numpy()
+    filed = filed[span.transform("max") / span.transform("min") >= limits.min()]
+    by_firm: dict[str, list[Filing]] = {}
+    for filing in filed.assign(amount=filed[item], limit=limits[filed["position"]]).to_dict("records"):
+        by_firm.setdefault(filing["firm"], []).append(filing)
+    return by_firm
 
 
-def _slips(filings: list[Filing], batch: Batch, item: str) -> Iterator[tuple[Filing, Filing]]:
+def _slips(filings: list[Filing], comparatives: Comparatives) -> Iterator[tuple[Filing, Filing]]:
     """One firm's new filings that jump, each with the nearest other period that did not."""
     trusted = {filing["period_end"]: filing for filing in filings if filing["position"] < 0}
     new = sorted((f for f in filings if f["position"] >= 0), key=lambda filing: filing["period_end"])
@@ -57,18 +62,16 @@ def _slips(filings: list[Filing], batch: Batch, item: str) -> Iterator[tuple[Fil
         trusted = {day: f for day, f in trusted.items() if all(day != n["period_end"] for n in new)}
     for filing in new:
         day = filing["period_end"]
-        nearest = max(
-            (d for d in trusted if d < day), default=min((d for d in trusted if d > day), default=None)
-        )
-        if nearest is not None and _is_slip(filing, trusted[nearest], batch, item):
+        next_day = min((d for d in trusted if d > day), default=None)
+        nearest = max((d for d in trusted if d < day), default=next_day)
+        if nearest is not None and _is_slip(filing, trusted[nearest], comparatives):
             yield filing, trusted[nearest]
         else:
             trusted[day] = filing
 
 
-def _is_slip(filing: Filing, other: Filing, batch: Batch, item: str) -> bool:
-    limit = batch.limits["unit_jump_times"].iloc[filing["position"]]
-    if _times(filing["size"], other["size"]) < limit:
+def _is_slip(filing: Filing, other: Filing, comparatives: Comparatives) -> bool:
+    if _times(filing["size"], other["size"]) < filing["limit"]:
         return False
     capital = filing["charter_capital"], other["charter_capital"]
     if all(amount > 0 for amount in capital) and (
@@ -76,19 +79,19 @@ def _is_slip(filing: Filing, other: Filing, batch: Batch, item: str) -> bool:
     ):
         return False
     # One unit holds for a whole filing, so a comparative column that matches the record vouches for it.
-    s = batch.statements
-    column = s[(s["filed_for"] == filing["period_end"]) & (s["period_end"] == other["period_end"])]
-    column = column[is_comparative(column) & (column["firm"] == filing["firm"]) & (column[item] > 0)]
-    shown = column.loc[column["source"] == filing["source"], item]
-    return all(_times(amount, other[item]) >= _IN_STEP for amount in shown)
+    shown = comparatives.get((filing["firm"], filing["source"], filing["period_end"], other["period_end"]))
+    return shown is None or _times(shown, other["amount"]) >= _IN_STEP
 
 
 def _jump(code: str, item: str, *, beside_balance: bool, holds: bool) -> Rule:
     def measure(batch: Batch) -> dict[str, Any]:
         count = len(batch.statements)
         times, was, then = np.zeros(count), np.zeros(count), np.zeros(count, dtype=DATE)
-        for _, filings in _sizes(batch, item).groupby("firm"):
-            for filing, other in _slips(list(filings.to_dict("records")), batch, item):
+        s, suspects = batch.statements, _sizes(batch, item)
+        columns = s[is_comparative(s) & s["firm"].isin(suspects) & (s[item] > 0)]
+        comparatives = columns.set_index(["firm", "source", "filed_for", "period_end"])[item].to_dict()
+        for filings in suspects.values():
+            for filing, other in _slips(filings, comparatives):
                 at = filing["position"]
                 times[at] = _times(filing["size"], other["size"])
                 was[at], then[at] = other[item], other["period_end"]

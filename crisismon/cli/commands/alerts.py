@@ -15,7 +15,6 @@ from crisismon.cli.options import (
     author_from,
     date_option,
     required_text,
-    today_from,
 )
 from crisismon.cli.session import NEEDS_ATTENTION, Session
 from crisismon.errors import CrisismonError
@@ -82,7 +81,7 @@ def silence(
     from crisismon.store import alert_log, firms
 
     session: Session = context.obj
-    today = today_from(as_of)
+    today = session.today(workspace, as_of)
     last_day = date_option("--until", until) or today + timedelta((days or 0) - 1)
     if bool(until) == bool(days) or last_day < today:
         raise CrisismonError(
@@ -110,7 +109,7 @@ def silences(
 
     session: Session = context.obj
     with session.reading(workspace) as connection:
-        found = active_silences(connection, today_from(as_of)).reset_index()[
+        found = active_silences(connection, session.today(workspace, as_of)).reset_index()[
             ["firm", "until", "author", "reason"]
         ]
     if format != Format.TABLE:

@@ -14,7 +14,6 @@ from crisismon.cli.options import (
     UnitHint,
     WorkspaceOption,
     hints_from,
-    today_from,
 )
 from crisismon.cli.session import NEEDS_ATTENTION, Session
 
@@ -38,7 +37,7 @@ def check(
 
     session: Session = context.obj
     place = session.workspace(workspace)
-    today = today_from(as_of)
+    today = session.today(workspace, as_of)
     readings = judge(read_paths(paths, hints_from(firm, period, unit), place), today)
     earlier = None
     if place.has_database:

@@ -1,6 +1,5 @@
 from __future__ import annotations
 
-from datetime import date
 from typing import Annotated
 
 import typer
@@ -61,7 +60,11 @@ def accept(
     with session.writing(workspace) as connection:
         cases = holds.choose(connection, numbers or [], firm, date_option("--period", period))
         holds.accept(
-            connection, cases, required_text("--reason", reason), author_from(by), day or date.today()
+            connection,
+            cases,
+            required_text("--reason", reason),
+            author_from(by),
+            session.today(workspace, as_of),
         )
     session.tell(Text("Accepted: {numbers}.", numbers=cases["id"].tolist()))
     finish(session, run(session.workspace(workspace), Request(as_of=day), with_progress(session)))

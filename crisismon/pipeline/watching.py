@@ -1,56 +1,20 @@
-"""The steps that draw conclusions and put alerts in the outbox: diagnose, watch."""
+"""The step that announces what the calendar brings."""
 
 from __future__ import annotations
 
 import numpy as np
 import pandas as pd
 
-from crisismon.alerts import events, posting
+from crisismon.alerts import posting
 from crisismon.alerts.problems import overdue_alerts
 from crisismon.alerts.reminders import due_reminders
 from crisismon.alerts.review import reviews
 from crisismon.alerts.routing import Router
-from crisismon.alerts.snapshot import as_alerts
-from crisismon.diagnosis.assess import Diagnosis, assess
-from crisismon.methods.portfolio import trouble_counts
 from crisismon.pipeline.job import Job
 from crisismon.statements import deadlines
-from crisismon.store import alert_log, assessments, firms, outbox, standings
-from crisismon.store.answers import load_answers
+from crisismon.store import alert_log, outbox, standings
 from crisismon.store.database import Connection
 from crisismon.store.portfolio import load_portfolio
-from crisismon.store.statements import load_accepted
-
-
-def diagnose(job: Job) -> None:
-    """Reassess the firms whose statements or settings changed. Their alerts commit with the assessments."""
-    rulebook, register = job.workspace.rulebook, job.workspace.register
-    with job.database.writing() as connection:
-        firms.enrol(connection, register.names, register.filers)
-        stale = assessments.stale_firms(connection, rulebook)
-        if not stale:
-            return
-        known = firms.load(connection, stale)
-        statements = load_accepted(connection, stale)
-        diagnosis = assess(statements, rulebook)
-        assessments.replace(connection, stale, diagnosis.history, rulebook)
-
-        told = standings.load(connection, stale)
-        announced = alert_log.load_events(connection, events.STAGE_EVENTS, stale)
-        due, standing = events.compare(diagnosis.history, told, announced)
-        nothing_new = known["latest_statement_id"] == known["assessed_statement_id"]
-        heard_on = told["heard_on"].reindex(known.index).where(nothing_new).fillna(pd.Timestamp(job.today))
-        standings.save(connection, standing.join(deadlines.infer_rhythm(statements)).join(heard_on))
-        if len(due):
-            _announce(job, connection, due, diagnosis)
-    job.summary.firms_assessed = len(stale)
-
-
-def _announce(job: Job, connection: Connection, due: pd.DataFrame, diagnosis: Diagnosis) -> None:
-    among = set(due["firm"])
-    opinions = trouble_counts(diagnosis, load_answers(connection, among))
-    alerts = as_alerts(due, diagnosis, firms.load_names(connection, among), opinions)
-    job.summary.alerts += posting.post(connection, alerts, Router(job.workspace), job.today)
 
 
 def watch(job: Job) -> None:

@@ -1,0 +1,78 @@
+"""The step that diagnoses. Firms are taken a partition at a time, which bounds memory and can be spread."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from datetime import date
+from functools import partial
+from pathlib import Path
+
+import pandas as pd
+
+from crisismon.alerts import events, posting
+from crisismon.alerts.routing import Router
+from crisismon.alerts.snapshot import as_alerts
+from crisismon.diagnosis.assess import assess
+from crisismon.diagnosis.settings import Rulebook
+from crisismon.pipeline.job import Job
+from crisismon.settings.workspace import load_workspace
+from crisismon.statements import deadlines
+from crisismon.store import alert_log, assessments, firms, standings
+from crisismon.store.answers import load_answers
+from crisismon.store.database import Database, connect
+from crisismon.store.outbox import Alert
+from crisismon.store.statements import load_accepted
+
+
+@dataclass(frozen=True)
+class Conclusion:
+    firms: list[str]
+    history: pd.DataFrame
+    standings: pd.DataFrame
+    alerts: list[Alert]
+
+
+def diagnose(job: Job) -> None:
+    """Reassess the firms whose statements or settings changed. Their alerts commit with the assessments."""
+    workspace, rulebook = job.workspace, job.workspace.rulebook
+    with job.database.writing() as connection:
+        firms.enrol(connection, workspace.register.names, workspace.register.filers)
+        stale = sorted(assessments.stale_firms(connection, rulebook))
+    # PAS within the portfolio ranks every firm against all the others.
+    size = workspace.config.partition_firms if rulebook.reference else len(stale) + 1
+    partitions = [stale[start : start + size] for start in range(0, len(stale), size)]
+    if job.spread and len(partitions) > 1:
+        conclusions = job.spread(partial(conclude_apart, workspace.root, rulebook, job.today), partitions)
+    else:
+        conclusions = map(partial(conclude, job.database, rulebook, job.today), partitions)
+
+    router = Router(workspace)
+    for conclusion in conclusions:
+        with job.database.writing() as connection:
+            assessments.replace(connection, conclusion.firms, conclusion.history, rulebook)
+            standings.save(connection, conclusion.standings)
+            job.summary.alerts += posting.post(connection, conclusion.alerts, router, job.today)
+        job.summary.firms_assessed += len(conclusion.firms)
+        if len(partitions) > 1:
+            job.progress(job.summary.firms_assessed, len(stale))
+
+
+def conclude(database: Database, rulebook: Rulebook, today: date, among: list[str]) -> Conclusion:
+    """It only reads, so it can be tried again, anywhere."""
+    with database.reading() as connection:
+        known, told = firms.load(connection, among), standings.load(connection, among)
+        statements, answers = load_accepted(connection, among), load_answers(connection, among)
+        announced = alert_log.load_events(connection, events.STAGE_EVENTS, among)
+    diagnosis = assess(statements, rulebook)
+    due, standing = events.compare(diagnosis.history, told, announced)
+    nothing_new = known["latest_statement_id"] == known["assessed_statement_id"]
+    heard_on = told["heard_on"].reindex(known.index).where(nothing_new).fillna(pd.Timestamp(today))
+    standing = standing.join(deadlines.infer_rhythm(statements)).join(heard_on)
+    names = dict(zip(known.index, known["name"], strict=True))
+    return Conclusion(among, diagnosis.history, standing, as_alerts(due, diagnosis, names, answers))
+
+
+def conclude_apart(root: Path, rulebook: Rulebook, today: date, among: list[str]) -> Conclusion:
+    """In another process, which finds the database's URL in the workspace: no secret is sent to it."""
+    with connect(root, load_workspace(root).config.database) as database:
+        return conclude(database, rulebook, today, among)
