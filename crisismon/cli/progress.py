@@ -115,6 +115,10 @@ def print_summary(session: Session, summary: Summary) -> None:
             )
         )
     print_deliveries(session, summary)
+    if summary.report_problem:
+        session.tell(summary.report_problem, "red")
+    elif summary.report:
+        session.tell(Text("Report: {path}", path=str(summary.report)))
 
 
 def print_deliveries(session: Session, summary: Summary) -> None:

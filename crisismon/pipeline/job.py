@@ -17,6 +17,7 @@ from crisismon.statements.answers import Answers
 from crisismon.statements.findings import Finding
 from crisismon.store.database import Database
 from crisismon.store.intake import Receipt
+from crisismon.text import Text
 
 Spread = Callable[[Callable[[Any], Any], Sequence[Any]], Iterator[Any]]
 
@@ -59,10 +60,12 @@ class Summary:
     review_already_sent: date | None = None
     reached_channels: list[str] = field(default_factory=list)
     failed_channels: list[str] = field(default_factory=list)
+    report: Path | None = None
+    report_problem: Text | None = None
 
     @property
     def needs_attention(self) -> bool:
-        return bool(self.failed_channels) or any(
+        return bool(self.failed_channels or self.report_problem) or any(
             notice.finding.severity == "error" for notice in self.notices
         )
 

@@ -10,6 +10,7 @@ from crisismon.diagnosis.settings import Policy
 from crisismon.settings.alerting import AlertingKeys
 from crisismon.settings.keys import Invalid, Keys, Language
 from crisismon.settings.operations import OperationsKeys
+from crisismon.settings.reporting import ReportingKeys
 from crisismon.settings.scale import ScaleKeys
 from crisismon.settings.scoring import ScoringKeys
 from crisismon.statements.panel import Base
@@ -36,7 +37,7 @@ class FirmScope(Scope):
     industry: str | None = None
 
 
-class Config(Scope, ScoringKeys, AlertingKeys, OperationsKeys, ScaleKeys):
+class Config(Scope, ScoringKeys, AlertingKeys, OperationsKeys, ReportingKeys, ScaleKeys):
     language: Language = "en"
     database: Annotated[SecretStr, AfterValidator(_database_url)] | None = None
     industries: dict[str, Scope] = {}

@@ -8,6 +8,7 @@ from pydantic import ValidationError
 
 from crisismon.errors import CrisismonError
 from crisismon.readers.reading import Unreadable
+from crisismon.readers.values import parse_firm
 from crisismon.readers.workbook import Sheet, read_sheets
 from crisismon.settings.defaults import BadSetting, unknown_key
 from crisismon.settings.keys import Keys
@@ -90,6 +91,13 @@ def _from_rows(path: Path, sheet: Sheet, top: int) -> Register:
                 raise error(number, column, Text("this column has no heading. Add one, or clear the cell."))
         if given := {key: cell.strip() for key, cell in zip(keys, row, strict=False) if cell.strip()}:
             entries[number] = given
+            for key in given.keys() & {"id", "parent"}:
+                if (firm := parse_firm(given[key])) is None:
+                    problem = Text(
+                        "the spreadsheet has lost this id's digits. Format the column as text, and retype it."
+                    )
+                    raise error(number, keys.index(key), problem)
+                given[key] = firm
     try:
         try:
             return build_register(_Listing.model_validate({"firms": list(entries.values())}).firms)

@@ -49,6 +49,7 @@ def test_yaml_csv_and_excel_give_the_same_register(tmp_path):
         ("register.csv", "id,name\n,Fictional", "cell A2: this key is needed"),
         ("register.csv", "id,industy\na,trade", "cell B1: .* Did you mean industry"),
         ("register.csv", "id,active_from,active_to\na,2024-01-01,2023-01-01", "cell C2: this is before"),
+        ("register.csv", "id\n7.7E+09", "cell A2: the spreadsheet has lost"),
         ("register.csv", "name\nFictional", "no column headed id"),
     ],
 )
