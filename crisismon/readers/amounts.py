@@ -62,6 +62,8 @@ class Marks:
 
     def parse(self, cell: str) -> float | None:
         """NaN for an empty cell or a dash. None for what is no number, or may be two."""
+        if len(cell) < 16 and cell.isascii() and cell.isdigit():
+            return float(cell)
         sign, digits = _signed(cell)
         if not digits:
             return math.nan

@@ -45,9 +45,11 @@ _POINT = re.compile(
     r"|§(?P<m5>\d\d) ?(?P<d5>\d\d?(?=,? \d{4}|, \d\d)|0?1|2[89]|3[01])(?!\d)(?:,? (?P<y5>\d{4}|\d\d))?"
     r"|§(?P<m6>\d\d)(?:[-, ]*(?P<y6>\d{4}|\d\d(?! ?§)))?)(?!\d)"
 )
-_SPAN = re.compile(r"(?<!\d)(\d\d?)[- ]?(?:мес\w*|months?|[mм](?![^\W\d]))")
-_QUARTER = re.compile(r"(?<!\d)([1-4]) ?(?:кв\w*|q(?:uarter)?)|(?:q|квартал |quarter )([1-4])(?!\d)")
-_HALF = re.compile(r"(?:(?<!\d)([12]) ?)?(?:полугод\w*|п/г|half(?:[- ]year)?)|h([12])(?!\d)|(?<!\d)([12])h")
+_SPAN = re.compile(r"(?<!\d)(\d\d?)[- ]?(?:мес[а-я]*|months?|[mм](?![^\W\d]))")
+_QUARTER = re.compile(r"(?<!\d)([1-4]) ?(?:кв[а-я]*|q(?:uarter)?)|(?:q|квартал |quarter )([1-4])(?!\d)")
+_HALF = re.compile(
+    r"(?:(?<!\d)([12]) ?)?(?:полугод[а-я]*|п/г|half(?:[- ]year)?)|h([12])(?!\d)|(?<!\d)([12])h"
+)
 _LENGTHS = ((r"(years?|fy) end\w*|за год,? \w*конч\w*", 12), (r"quarters? end\w*", 3), (r"month end\w*", 1))
 _YEARS_BACK = (
     (r"предшеств\w* предыдущ\w*|позапрошл\w*|year before (that|last)", 2),
@@ -56,8 +58,9 @@ _YEARS_BACK = (
 )
 _FILLER = re.compile(
     r"на|за|с|по|г|гг|год[ау]?|период\w*|дат[ау]|состоянию|\w*конч\w+|аналогичн\w+|тот|же|сумма|факт|отчетн\w+"
-    r"|пересчитано|данные|значение|итогом|нарастающим|as|of|at|on|for|the|a|from|to|through|end\w*|years?|fy"
+    r"|данные|значение|итогом|нарастающим|as|of|at|on|for|the|a|from|to|through|end\w*|years?|fy"
     r"|fiscal|period|date|same|total|amount|actual|(un)?audited|restated|pp|py|ytd|reporting|конец"
+    r"|adjusted|скорректирован\w*|пересчитан\w*|(не)?аудирован\w*|отчет"
 )
 
 

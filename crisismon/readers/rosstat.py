@@ -40,7 +40,12 @@ _PART_ROWS = 50_000
 def split_lines(text: Delimited) -> Iterator[list[str]]:
     """Split from the right, since early files leave bare quotation marks and semicolons in the name."""
     for line in text.lines():
-        fields = line.rstrip("\r\n").rsplit(text.delimiter, _WIDTH - 1)
+        line = line.rstrip("\r\n")
+        # A separator after the last field, the date of the update, opens no field of its own.
+        spare = (
+            line.endswith(text.delimiter) and line.count(text.delimiter) >= _WIDTH and line[-9:-1].isdigit()
+        )
+        fields = (line[:-1] if spare else line).rsplit(text.delimiter, _WIDTH - 1)
         if re.fullmatch(r'"(?:[^"]|"")*"', fields[0]):
             fields[0] = fields[0][1:-1].replace('""', '"')
         yield [fields[0], *(field.strip('"') for field in fields[1:])] if '"' in line[-3:] else fields

@@ -14,7 +14,7 @@ from crisismon.readers.dates import read_period
 from crisismon.readers.filed import Filed
 from crisismon.readers.printed.title import title_of
 from crisismon.readers.reading import Hints, Reading, Unreadable
-from crisismon.readers.synonyms import Synonyms
+from crisismon.readers.synonyms import Synonyms, plain
 from crisismon.readers.tables.cells import Cells
 from crisismon.readers.tables.header import TOP_ROWS, Header, Heading, find_header, is_other_line, item_in
 from crisismon.readers.tables.keys import drop_other_rows, read_keys
@@ -68,6 +68,7 @@ class Table:
         self._places = _places(header.headings)
         headings = dict(enumerate(header.headings))
         if not header.is_long:
+            self._places = {k: p for k, p in self._places.items() if k not in ("code", "item", "value")}
             self._figures = [place for key, place in self._places.items() if key in items.ITEMS]
         elif "value" in self._places:
             self._figures = [self._places["value"]]
@@ -162,4 +163,7 @@ def _places(headings: Sequence[Heading]) -> dict[str, int]:
                     second=heading.text,
                 )
             )
+    dated = headings[places["period_end"]] if "period_end" in places else None
+    if dated and plain(dated.text) in ("period", "период") and "year" in places and "quarter" not in places:
+        places["quarter"] = places.pop("period_end")
     return places

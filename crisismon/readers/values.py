@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 
 from crisismon.readers.amounts import parse_amount
 from crisismon.readers.dates import YEARS, month_end, parse_period
@@ -76,6 +77,13 @@ def parse_whole(cell: str, allowed: range) -> int | None:
 def parse_firm(cell: str, inn: bool = True) -> str | None:
     """An id as it was before a spreadsheet took it for a number. None if digits were lost for good."""
     text = cell.strip().removeprefix("'")
+    if inn:
+        text = unicodedata.normalize("NFKC", text)
+        text = re.sub("[.,]", "", text) if re.fullmatch(r"\d{1,3}([.,]\d{3}){2,3}", text) else text
+    if (whole := re.fullmatch(r"([0-9])[.,]([0-9]+)E\+([0-9]{1,2})", text)) and len(whole[2]) == int(
+        whole[3]
+    ):
+        text = whole[1] + whole[2]
     if re.fullmatch(r"[0-9][.,][0-9]+E\+[0-9]+|#[A-Z/0]+[!?]?", text, re.IGNORECASE):
         return None
     if number := re.fullmatch(r'="([0-9]+)"|([0-9]{9,12})[.,]0+|([0-9]{1,3}(?:\s[0-9]{3}){2,3})', text):

@@ -76,8 +76,26 @@ def read_sheets(data: bytes) -> list[Sheet]:
             Text("The workbook is damaged or cut short. Open it, save it as xlsx and send it again.")
         ) from None
     else:
-        return [Sheet(*sheet) for sheet in sheets]
+        read = [Sheet(*sheet) for sheet in sheets]
+        return _in_cyrillic(read) if data.startswith(OLE) else read
     raise Unreadable(problem)
+
+
+def _in_cyrillic(sheets: list[Sheet]) -> list[Sheet]:
+    """An old xls file that names no code page, or the wrong one, comes out as cp1252."""
+    text = " ".join(
+        cell for sheet in sheets for row in sheet.rows[:100] for cell in row if not cell.isascii()
+    )
+    if re.search("[а-я]", text) or not re.search("[À-ÿ]{5}", text):
+        return sheets
+
+    def mended(cell: str) -> str:
+        return cell if cell.isascii() else cell.encode("cp1252", "replace").decode("cp1251", "replace")
+
+    return [
+        Sheet(mended(sheet.name), [[*map(mended, row)] for row in sheet.rows], sheet.hidden)
+        for sheet in sheets
+    ]
 
 
 def _unpacked_size(data: bytes) -> int:

@@ -9,11 +9,11 @@ from itertools import pairwise
 
 from crisismon.readers import values
 from crisismon.readers.amounts import is_amount
-from crisismon.readers.codes import code_in, split_code
+from crisismon.readers.codes import OLD_BALANCE, OLD_INCOME, code_in, split_code
 from crisismon.readers.dates import read_period
 from crisismon.readers.printed.headings import Heading, is_date_part
 from crisismon.readers.printed.phrases import Cell, filled, phrases
-from crisismon.readers.printed.title import Title, kind_of, kind_of_sheet
+from crisismon.readers.printed.title import Title, kind_of, kind_of_sheet, names_firm
 from crisismon.readers.synonyms import Synonyms, is_total
 from crisismon.readers.workbook import Sheet
 from crisismon.statements import items
@@ -39,10 +39,10 @@ def cut(sheet: Sheet, synonyms: Synonyms) -> tuple[list[Block], Title]:
         if _numbers_columns(cells):
             in_header = False
             continue
-        is_line = _is_line(cells, synonyms)
+        is_line = _is_line(cells, synonyms) or _has_old_code(cells, block.header)
         kind = None if is_line else next(filter(None, (kind_of(cell.text) for cell in cells[:2])), None)
         is_header = not is_line and _is_header(cells, in_header, started)
-        if started and (kind or is_header):
+        if started and (kind or is_header or (not is_line and names_firm(cells))):
             # A new title with no header of its own stands under the last one.
             block = Block(sheet, block.title.following(), block.header)
             blocks.append(block)
@@ -51,10 +51,7 @@ def cut(sheet: Sheet, synonyms: Synonyms) -> tuple[list[Block], Title]:
             block.title.kind = kind
         if is_header:
             block.header, block.rows = [*(block.header if in_header else []), phrases(cells)], []
-            dated = sum(Heading.of(cell).period is not None for cell in block.header[-1])
-            block.title.take(cells) if dated < 2 and len(block.header[-1]) < 3 else block.title.take_units(
-                cells
-            )
+            _take_header(block.title, cells)
         elif not is_line and (not started or not any(is_amount(cell.text) for cell in cells[1:])):
             _take_remark(block.title, cells, started)
         if not is_header and not kind:
@@ -62,6 +59,16 @@ def cut(sheet: Sheet, synonyms: Synonyms) -> tuple[list[Block], Title]:
         in_header, started = is_header, started or is_line
     whole = block.title
     return [part for block in (blocks if started else blocks[:-1]) for part in _side_by_side(block)], whole
+
+
+def _take_header(title: Title, cells: Sequence[Cell]) -> None:
+    """A row with one date may head a column, or be the title's. It is kept as both."""
+    headings = [Heading.of(cell) for cell in phrases(cells)]
+    dates = sum(bool(h.period and (h.period.year or h.period.month)) for h in headings)
+    if dates < 2 and not any(heading.is_word for heading in headings):
+        title.take(cells)
+    else:
+        title.take_units(cells)
 
 
 def _take_remark(title: Title, cells: Sequence[Cell], under_lines: bool) -> None:
@@ -92,10 +99,16 @@ def _is_line(cells: Sequence[Cell], synonyms: Synonyms) -> bool:
             return not heads or (len(cells) > 1 and not _is_header(cells, False, True))
         if code:
             return True
-    if any(items.item_named(code) for code in codes):
-        return not any(Heading.of(cell).is_word for cell in cells)
-    # Before 2011 the codes had three digits.
-    return len(cells) > 1 and any(len(code) == 3 and code[2] == "0" for code in codes[:1]) and len(words) < 2
+    return any(map(items.item_named, codes)) and not any(Heading.of(cell).is_word for cell in cells)
+
+
+def _has_old_code(cells: Sequence[Cell], header: Sequence[Sequence[Cell]]) -> bool:
+    """A number of two or three digits is a code only under that heading, or first in its row."""
+    places = {cell.column for row in header for cell in row if Heading.of(cell).role == "code"}
+    codes = [
+        code_in(cell.text) for cell in cells if cell.column in places or (cell is cells[0] and not header)
+    ]
+    return len(cells) > 1 and any(code in OLD_BALANCE or code in OLD_INCOME for code in codes)
 
 
 def _is_header(cells: Sequence[Cell], in_header: bool, under_lines: bool) -> bool:

@@ -2,97 +2,131 @@
 
 from __future__ import annotations
 
-import math
-from collections import defaultdict
-from dataclasses import dataclass, field
+import re
+from collections.abc import Sequence
+from datetime import date
 
-from crisismon.readers.filed import Column
-from crisismon.readers.synonyms import LIABILITIES
-from crisismon.readers.tables.long import two_figures
+from crisismon.readers.amounts import Marks, bad_amount, is_amount
+from crisismon.readers.filed import Column, reading_of, worth_keeping
+from crisismon.readers.printed import sums
+from crisismon.readers.printed.drafts import Draft, Figure
+from crisismon.readers.printed.headings import Span
+from crisismon.readers.printed.lines import Line, Table
+from crisismon.readers.printed.matching import Matched, names_a_loss
+from crisismon.readers.printed.placing import Workbook
+from crisismon.readers.printed.remarks import remarks
+from crisismon.readers.reading import Reading
+from crisismon.readers.synonyms import bare
 from crisismon.statements import items
 
-
-@dataclass(frozen=True)
-class Figure:
-    amount: float
-    cell: str
-    sign: int
-    # The line's code or label: two figures with the same one are rivals, and others are parts of a sum.
-    line: str
-    table: int
-    # Where an item occurs twice, the higher rank is the statement and the lower one a note to it.
-    rank: int
-    coded: bool
-    months: int
+_SIMPLIFIED = re.compile(r"(?i)^материальные внеоборотные|финансовые и другие|^расходы по обычн")
+_NON_PROFIT = re.compile(r"(?i)целевой капитал|паевой фонд|целевые средства|фонд недвижимого|иные целевые")
 
 
-@dataclass
-class Draft:
-    """A column with every figure that was found for it."""
+class Filings:
+    def __init__(self, workbook: Workbook) -> None:
+        self._workbook = workbook
+        self._drafts: dict[tuple[str, date, date], Draft] = {}
+        self._tables = 0
 
-    column: Column
-    figures: dict[str, list[Figure]] = field(default_factory=lambda: defaultdict(list))
-    # The forms that have lines which were not recognised.
-    incomplete: set[str] = field(default_factory=set)
-    # Items added up from differently labelled lines, which stand only if a total bears them out.
-    added: set[str] = field(default_factory=set)
-    signless_tax: bool = False
+    def take(self, table: Table, matched: Matched) -> None:
+        self._tables += 1
+        cells = (cell.text for line in table.lines for cell in line.cells.values())
+        marks = Marks.of(cells, table.block.sheet.point_is_decimal)
+        unit = self._workbook.unit_of(table)
+        for flow in (False, True):
+            lines = [line for line in table.lines if line.items and _is_flow(line, table) == flow]
+            if not any(line.cells for line in lines):
+                continue
+            spans = self._workbook.spans_of(table, flow)
+            filled = {place for line in lines for place, cell in line.cells.items() if _says(cell.text)}
+            latest = max(span.end for span in spans)
+            # A row of quarters is a history. Only earlier year ends and anniversaries are comparatives.
+            compared = len({s.end for s in spans}) <= 3 and all(_compares(s.end, latest) for s in spans)
+            for place, span in enumerate(spans):
+                if place in filled or (span.end == latest and compared and filled):
+                    draft = self._draft(table, span, latest if compared else span.end, unit)
+                    self._fill(draft, table, lines, place, span, marks, unit, bool(matched.unmatched))
+                    _describe(draft, table, matched, span, flow, is_latest=span.end == latest)
 
-    def settle(self) -> None:
-        flows = [f for item in items.FLOWS for f in self.figures.get(item, ()) if not math.isnan(f.amount)]
-        # An interim report shows the quarter beside the year to date.
-        self.column.months = max((figure.months for figure in flows), default=self.column.months)
-        for item, figures in self.figures.items():
-            alike = [f for f in figures if item not in items.FLOWS or f.months == self.column.months]
-            given = [figure for figure in alike if not math.isnan(figure.amount)]
-            if given:
-                self._settle(item, given)
-            elif alike:
-                self.column.add(item, math.nan, alike[0].cell)
-        self._by_difference("non_current_assets", "total_assets", "current_assets")
-        self._by_difference("non_current_liabilities", LIABILITIES, "current_liabilities")
-        self.column.amounts.pop(LIABILITIES, None)
-        self.column.cells.pop(LIABILITIES, None)
+    def _draft(self, table: Table, span: Span, filed_for: date, unit: float) -> Draft:
+        firm, name = self._workbook.firm_of(table)
+        column = Column(firm, name, span.end, filed_for, span.months, unit)
+        draft = self._drafts.setdefault((firm, filed_for, span.end), Draft(column))
+        if (correction := self._workbook.correction_of(table)) is not None:
+            draft.column.correction = correction
+        return draft
 
-    def _settle(self, item: str, given: list[Figure]) -> None:
-        rank = max(figure.rank for figure in given)
-        by_table: dict[int, list[Figure]] = defaultdict(list)
-        for figure in given:
-            if figure.rank == rank:
-                by_table[figure.table].append(figure)
-        first, *others = (self._parts(item, figures) for figures in by_table.values())
-        for figure in sorted(first, key=lambda figure: -figure.sign):
-            self.column.add(item, figure.amount, figure.cell, figure.sign)
-        for other in others:
-            if not _same(item, sum(f.sign * f.amount for f in other), self.column.amounts[item]):
-                self.column.tell("two_figures", "error", two_figures(first[0].cell, other[0].cell))
+    def _fill(
+        self,
+        draft: Draft,
+        table: Table,
+        lines: Sequence[Line],
+        place: int,
+        span: Span,
+        marks: Marks,
+        unit: float,
+        incomplete: bool,
+    ) -> None:
+        sheet, heading, kind = table.block.sheet, table.columns[place], table.block.title.kind
+        for line in lines:
+            # With no figure in any column it may be a heading over lines that were not recognised.
+            if not line.cells and (incomplete or (not line.coded and line.items.keys() & items.TOTALS)):
+                continue
+            at, text = line.cells.get(place, (heading.column, ""))
+            cell, amount = sheet.address(line.row, at), marks.parse(text)
+            if amount is None:
+                draft.column.tell("bad_cell", "error", bad_amount(cell, line.label or line.code or "", text))
+                continue
+            if not line.coded and names_a_loss(line.label):
+                signed = any((marks.parse(other.text) or 0) < 0 for other in line.cells.values())
+                amount = amount if signed else -amount
+            for item, sign in line.items.items():
+                scale = 1 if item == "headcount" else (line.unit or heading.unit or unit) / draft.column.unit
+                size = abs(amount) if item in items.NOTE_FLOWS[:3] else amount
+                rank = 2 * line.coded + (kind in ("balance", "income")) - 2 * (kind in ("addendum", "cash"))
+                rank -= 3 * (kind in ("notes", "other") and item not in items.NOTES)
+                key = (line.code or "") if line.coded else bare(line.label)
+                figure = Figure(size * scale, cell, sign, key, self._tables, rank, line.coded, span.months)
+                draft.figures[item].append(figure)
 
-    def _parts(self, item: str, figures: list[Figure]) -> list[Figure]:
-        lines: dict[str, Figure] = {}
-        for figure in figures:
-            rival = lines.setdefault(
-                "" if item in items.TOTALS or item == LIABILITIES else figure.line, figure
-            )
-            if not _same(item, rival.amount, figure.amount):
-                self.column.tell("two_figures", "error", two_figures(rival.cell, figure.cell))
-        parts = list(lines.values())
-        if not parts[0].coded and sum(part.sign > 0 and part.amount != 0 for part in parts) > 1:
-            # A line may stand above or below its own breakdown.
-            for whole in (parts[0], parts[-1]):
-                if _same(item, 2 * whole.amount, sum(part.amount for part in parts)) and len(parts) > 2:
-                    return [whole]
-            self.added.add(item)
-        return parts
-
-    def _by_difference(self, item: str, whole: str, rest: str) -> None:
-        """English balance sheets state the current part and the whole, and leave the rest without a total."""
-        amounts, cells = self.column.amounts, self.column.cells
-        stated = not math.isnan(amounts.get(whole, math.nan) + amounts.get(rest, math.nan))
-        if stated and item not in amounts and "balance" in self.incomplete:
-            amounts[item], cells[item] = amounts[whole] - amounts[rest], f"{cells[whole]} − {cells[rest]}"
+    def reading(self, source: str) -> Reading:
+        for draft in self._drafts.values():
+            draft.settle()
+        kept = {id(column) for column in worth_keeping(draft.column for draft in self._drafts.values())}
+        drafts = [draft for draft in self._drafts.values() if id(draft.column) in kept]
+        drafts.sort(key=lambda d: (d.column.filed_for, -d.column.period_end.toordinal()))
+        columns = [draft.column for draft in drafts]
+        for rule, message in self._workbook.warnings.items():
+            max(columns, key=lambda column: column.period_end).tell(rule, "warning", message)
+        return reading_of(source, columns, sums.completed(drafts))
 
 
-def _same(item: str, first: float, second: float) -> bool:
-    if item in items.MAGNITUDES:
-        first, second = abs(first), abs(second)
-    return math.isclose(first, second, rel_tol=1e-9, abs_tol=1e-6)
+def _says(cell: str) -> bool:
+    return not is_amount(cell) or re.search(r"\d", cell.rpartition(")")[0] or cell) is not None
+
+
+def _is_flow(line: Line, table: Table) -> bool:
+    """Notes items go with the form that they stand in, or else cover the period like income."""
+    item = next(iter(line.items))
+    if item in items.NOTE_STOCKS:
+        return table.block.title.kind in ("income", "notes")
+    return item in items.FLOWS
+
+
+def _compares(day: date, latest: date) -> bool:
+    return day == latest or (day.year < latest.year and day.month in (12, latest.month))
+
+
+def _describe(draft: Draft, table: Table, matched: Matched, span: Span, flow: bool, is_latest: bool) -> None:
+    column = draft.column
+    column.simplified |= table.block.title.simplified or any(_SIMPLIFIED.search(x.label) for x in table.lines)
+    column.non_profit |= any(
+        _NON_PROFIT.search(x.label) and x.coded and x.has_figures and x.code != "1330" for x in table.lines
+    )
+    draft.signless_tax |= flow and (matched.old_codes or not any(line.coded for line in table.lines))
+    if matched.unmatched:
+        draft.incomplete.add("income" if flow else "balance")
+    for rule, message in remarks(table, matched, span) if is_latest else ():
+        if all(finding.message != message for finding in column.findings):
+            column.tell(rule, "warning", message)

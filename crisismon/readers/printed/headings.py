@@ -62,7 +62,14 @@ def is_date_part(number: str) -> bool:
 
 def headings_of(header: Sequence[Sequence[Cell]], labels_at: int) -> list[Heading]:
     """One for each column, from a header of several rows. Those over the labels are no periods."""
-    rows = [[cell for cell in row if cell.column > labels_at] for row in header]
+
+    def heads_figures(cell: Cell, row: Sequence[Cell]) -> bool:
+        period = Heading.of(cell).period
+        return cell.column > labels_at or bool(
+            cell.column < labels_at and len(row) > 1 and period and period.year
+        )
+
+    rows = [[cell for cell in row if heads_figures(cell, row)] for row in header]
     dated = [[h.period for h in map(Heading.of, row) if h.period] for row in rows]
     # A lone full date above the columns' own is the title's.
     rows = [
@@ -71,7 +78,7 @@ def headings_of(header: Sequence[Sequence[Cell]], labels_at: int) -> list[Headin
         if row
         and not (len(row) == len(dated[place]) == 1 and dated[place][0].year and any(dated[place + 1 :]))
     ]
-    left = {cell.column: Heading.of(cell) for row in header for cell in row if cell.column <= labels_at}
+    left = {cell.column: Heading.of(cell) for row in header for cell in row if not heads_figures(cell, row)}
     before = [h if h.role == "code" else replace(h, role="label", period=None) for h in left.values()]
     return sorted([*before, *map(Heading.of, _stacked(rows))], key=lambda heading: heading.column)
 

@@ -56,13 +56,15 @@ def lay_out(block: Block, synonyms: Synonyms) -> Table:
     if not known and codes_at:
         headings = headings_of(block.header, min(codes_at))
 
+    dated = {heading.column for heading in headings if heading.period}
     used: dict[int, set[int]] = defaultdict(set)
     for number, cells in block.rows:
         # Not the title block's numbers, which stand in rows with no line.
         if any(c.column in codes_at or synonyms.items_for(values.split_unit(c.text)[0]) for c in cells):
             for cell in cells:
                 is_figure = is_amount(cell.text) or cell.text.startswith("#")
-                if cell.column > labels_at and cell.column not in codes_at and is_figure:
+                beside = cell.column > labels_at or cell.column in dated
+                if beside and cell.column not in codes_at and is_figure:
                     used[cell.column].add(number)
     used = {
         column: rows for column, rows in used.items() if known or column > min(codes_at, default=-1)
@@ -76,7 +78,7 @@ def lay_out(block: Block, synonyms: Synonyms) -> Table:
             {c: r for (c, r), h in zip(used.items(), aside, strict=True) if not h or h.role != "aside"}
         )
         unused = []
-    return Table(block, columns, _lines(block.rows, codes_at, places), unused, headed)
+    return Table(block, columns, _lines(block.rows, codes_at, places, labels_at), unused, headed)
 
 
 def _code_columns(rows: Sequence[Row], headings: Sequence[Heading]) -> set[int]:
@@ -144,12 +146,15 @@ def _unheaded(used: dict[int, set[int]]) -> tuple[list[Heading], dict[int, int]]
     return columns, places
 
 
-def _lines(rows: Sequence[Row], codes_at: set[int], places: dict[int, int]) -> list[Line]:
+def _lines(rows: Sequence[Row], codes_at: set[int], places: dict[int, int], labels_at: int) -> list[Line]:
     lines: list[Line] = []
-    first = min(places, default=1 << 20)
+    first = max(min(places, default=1 << 20), labels_at + 1)
     for number, cells in rows:
         code = next((code_in(cell.text) for cell in cells if cell.column in codes_at), None)
-        words = [c.text for c in cells if c.column < first and _LETTERS.search(c.text) and c.text != code]
+        words = [
+            c.text for c in cells if c.column < first and c.column not in places and _LETTERS.search(c.text)
+        ]
+        words = [word for word in words if word != code]
         label, units = values.split_unit(text := max(words, key=len, default=""))
         line = Line(number, label if units else text, code, unit=min(units) if len(units) == 1 else None)
         line.cells = {places[cell.column]: cell for cell in cells if cell.column in places}

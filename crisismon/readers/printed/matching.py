@@ -71,8 +71,10 @@ def _by_codes(lines: Sequence[Line], kind: Kind | None, synonyms: Synonyms) -> M
     if foreign or (in_labels and len(labelled) <= len(contrary)):
         return Matched()
     first: dict[str | None, Line] = {}
-    for line, found in coded:
+    for line, found in sorted(coded, key=lambda pair: not pair[0].has_figures):
         earlier = first.setdefault(line.code, line)
+        if earlier.has_figures and not line.has_figures and not old:
+            continue
         repeats = earlier is not line and not old and bare(line.label) != bare(earlier.label)
         if not repeats or found[0] in synonyms.items_for(line.label):
             line.items, line.coded = dict.fromkeys(found, 1), True
@@ -124,7 +126,7 @@ def _by_labels(lines: Sequence[Line], plain: Sequence[Line], kind: Kind | None, 
             headed, likely = "", item if leads else follows if follows not in closed else ""
         elif not line.coded:
             below = next((o[0] for o in options[place:] if o and o[0] in (*_SECTIONS, *_SIDES)), "")
-            item = _choose(found, headed, likely or below, is_within(line.label))
+            item = _choose(found, headed, (likely, below), is_within(line.label))
         if item and not line.coded:
             line.items = {item: 1}
             # On the face of a balance sheet this is the line of payables, and not only a note to it.
@@ -142,13 +144,13 @@ def _items_for(lines: Sequence[Line], place: int, synonyms: Synonyms) -> tuple[s
     return (wrapped and synonyms.items_for(f"{above.label} {line.label}")) or synonyms.items_for(line.label)
 
 
-def _choose(found: Sequence[str], headed: str, likely: str, within: bool) -> str:
+def _choose(found: Sequence[str], headed: str, likely: Sequence[str], within: bool) -> str:
     if within:
         found = [item for item in found if item in (*items.NOTES, "current_tax", "deferred_tax")]
     if headed:
         found = [item for item in found if _SECTION_OF.get(item, headed) == headed]
     if len(found) > 1:
-        found = [item for item in found if _SECTION_OF.get(item) == likely]
+        found = [item for section in likely for item in found if _SECTION_OF.get(item) == section][:1]
     return found[0] if len(found) == 1 else ""
 
 

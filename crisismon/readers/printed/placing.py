@@ -18,6 +18,8 @@ from crisismon.statements import items
 from crisismon.text import Text
 
 T = TypeVar("T")
+_DATED = re.compile(r"(?i)(?:19|20)\d\d|^(?:на|за|as of|as at) ")
+_NOT_ACTUAL = re.compile(r"(?i)план|бюджет|прогноз|plan|budget|forecast|/| к | vs")
 
 
 class Workbook:
@@ -75,9 +77,11 @@ class Workbook:
     def spans_of(self, table: Table, flow: bool) -> list[Span]:
         columns = self._columns(table)
         periods = [column or Period(back=0) for column in columns]
+        dated_years = {period.year for period in periods if period.month} - {None}
+        periods = [replace(p, month=12) if not p.month and p.year in dated_years else p for p in periods]
         title = self._title_period(table, periods)
         if table.block.title.months == 0:
-            raise Unreadable(Text("The count of months is not a number from 1 to 24. Correct it."))
+            raise Unreadable(Text("The count of months must be one number, from 1 to 24. Correct it."))
         months = table.block.title.months or _only({t.months for t in self._titles})
         title = replace(title or Period(), months=months) if months else title
         # Beside "9 months of 2025" or in a longer run of years, "2024" is the whole year.
@@ -97,6 +101,12 @@ class Workbook:
 
     def _columns(self, table: Table) -> list[Period | None]:
         """A page with no header continues the one before it."""
+        for text in table.unused:
+            # Leaving such a column out would pass last year's figures off as the latest.
+            if _DATED.search(text) and not _NOT_ACTUAL.search(text):
+                raise Unreadable(
+                    Text("The heading “{heading}” is not a date or period. Correct it.", heading=text[:80])
+                )
         periods = [column.period for column in table.columns]
         if len(periods) < 2 or all(periods):
             return periods

@@ -12,7 +12,7 @@ import numpy as np
 
 from crisismon.readers import editions
 from crisismon.readers.filed import Filed
-from crisismon.readers.printed.filings import Draft
+from crisismon.readers.printed.drafts import Draft
 from crisismon.statements import items
 from crisismon.statements.blanks import Mask
 from crisismon.text import Text
@@ -33,7 +33,10 @@ def fill_proven(filed: Filed, tolerance: np.ndarray) -> dict[str, Mask]:
         stated = filed[total]
         if total == "total_equity_and_liabilities":
             stated = np.where(np.isnan(stated), filed["total_assets"], stated)
-        prove(total, np.abs(stated - filed.parts(total)) <= tolerance)
+        # Rounding is allowed for only where it is small beside the figures.
+        size = np.fmax(np.abs(stated), np.abs(filed["revenue"]) if total in items.INCOME else 0)
+        equal = np.abs(stated - filed.parts(total)) <= np.clip(size / 1000, 1e-6, tolerance)
+        prove(total, equal & ((stated != 0) | (total in items.BALANCE) | filed.has_place("revenue")))
     return proven
 
 
@@ -58,8 +61,12 @@ def completed(drafts: Sequence[Draft]) -> Filed:
 
     for form, lines in (("balance", items.BALANCE), ("income", items.INCOME)):
         doubtful = np.array([form in draft.incomplete for draft in drafts])
-        if form == "income":
-            doubtful |= simplified & np.array(["cost_of_sales" not in column.amounts for column in columns])
+        # An extract is not a whole simplified form, whose missing lines would be zero.
+        whole = [
+            "current_assets" not in c.amounts if form == "balance" else "cost_of_sales" in c.amounts
+            for c in columns
+        ]
+        doubtful |= simplified & ~np.array(whole)
         for name in lines if doubtful.any() else ():
             shown = np.array([name in column.amounts and name not in items.TOTALS for column in columns])
             filed.drop([name], doubtful & ~shown & np.isnan(filed[name]))

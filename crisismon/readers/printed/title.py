@@ -10,6 +10,8 @@ from typing import Literal
 from crisismon.readers import values
 from crisismon.readers.dates import Period, read_period
 from crisismon.readers.printed.phrases import Cell, filled, phrases
+from crisismon.readers.reading import Unreadable
+from crisismon.text import Text
 
 # "addendum" is the income statement's second table; "other" is any form that gives no lines of its own.
 Kind = Literal["balance", "income", "addendum", "cash", "notes", "other"]
@@ -41,7 +43,7 @@ _SHEETS: dict[Kind, str] = {
 _INN = re.compile(
     r"(?:\bинн|\binn|номер налогоплательщика)\b(?: ?/ ?кпп)?[\s:№)]*(\d{9,12}|(?:\d ){9,11}\d)\b"
 )
-_FIRM = re.compile(r"(firm|firm id|id|инн или код организации|код организации|inn or firm id)\b:?")
+_FIRM = re.compile(r"(firm|firm id|id|инн или код организации|код организации|inn or firm id|inn|инн)\b:?")
 _NAME = re.compile(
     r"(?:организация|компания|предприятие|(?:полное )?наименование (?:организации|юридического лица)|"
     r"company(?: name)?|firm name|name|entity|organi[sz]ation)(?::\s*|$|\s+(?=ооо|ао|пао|оао|зао|[«\"]))",
@@ -68,6 +70,10 @@ def kind_of_sheet(name: str) -> Kind | None:
     return kind_of(name) or next((kind for kind, rule in _SHEETS.items() if re.fullmatch(rule, name)), None)
 
 
+def names_firm(cells: Sequence[Cell]) -> bool:
+    return bool(_INN.search(lower(" ".join(cell.text for cell in cells))) or _NAME.match(cells[0].text))
+
+
 @dataclass
 class Title:
     kind: Kind | None = None
@@ -84,6 +90,7 @@ class Title:
     # Bookkeeping programs print whole currency units, and sign their reports with the basis of accounting.
     from_ledger: bool = False
     _auditor: bool = False
+    _inherited: bool = False
     _rows: int = 0
 
     @property
@@ -95,7 +102,7 @@ class Title:
 
     def following(self) -> Title:
         """For the next table on the sheet, which may say anything anew."""
-        return replace(self, units=set(self.units), _auditor=False)
+        return replace(self, units=set(self.units), _auditor=False, _inherited=True)
 
     def take(self, cells: Sequence[Cell]) -> None:
         text = lower(" ".join(cell.text for cell in cells))
@@ -108,7 +115,8 @@ class Title:
         if correction := _CORRECTION.search(text):
             self.correction = int(correction[1] or correction[2])
         if _MONTHS_FIELD.fullmatch(lower(cells[0].text)) and len(cells) > 1:
-            self.months = values.parse_whole(cells[1].text, range(1, 25)) or 0
+            counts = {values.parse_whole(cell.text, range(1, 25)) or 0 for cell in cells[1:]}
+            self.months = counts.pop() if len(counts) == 1 else 0
         self.simplified |= bool(re.search(r"\b0?710096|упрощенн\w+ (бухг|форм|отчет)", text))
         self.from_ledger |= bool(re.search("(accrual|cash) basis", text))
         plain = (
@@ -138,14 +146,24 @@ class Title:
         return bool(units)
 
     def _take_firm(self, cells: Sequence[Cell], text: str) -> None:
+        label, firm, name = lower(cells[0].text), None, ""
+        given = [cell.text for cell in cells[1:]]
+        ids = {each for each in given if label == "firm" or re.fullmatch(r"\d{10}(\d\d)?", each)}
+        if label in ("firm", "inn", "инн") and len(ids) > 1:
+            raise Unreadable(Text("The firms stand side by side. Give each firm a row, a sheet or a file."))
         if inn := _INN.search(text):
-            self.firm = values.parse_firm(inn[1].replace(" ", ""))
-        elif len(cells) > 1 and (_FIRM.fullmatch(label := lower(cells[0].text)) or label in ("инн", "inn")):
-            given = None if _NOT_A_NAME.match(cells[1].text) else cells[1].text
-            self.firm = values.parse_firm(given, inn=label != "firm") if given else self.firm
+            firm = values.parse_firm(inn[1].replace(" ", ""))
+        elif given and _FIRM.fullmatch(label) and not _NOT_A_NAME.match(given[0]):
+            firm = values.parse_firm(given[0], inn=label != "firm")
         if named := _NAME.match(cells[0].text):
-            name = cells[0].text[named.end() :] or "".join(cell.text for cell in cells[1:2])
-            self.name = self.name if _NOT_A_NAME.match(name) else name.strip("_ ") or self.name
+            name = (cells[0].text[named.end() :] or "".join(given[:1])).strip("_ ")
+            name = "" if _NOT_A_NAME.match(name) else name
+        # The next firm on a sheet must not be left with the id or the name of the one before.
+        if self._inherited and (
+            (firm and self.firm not in (None, firm)) or (name and self.name not in ("", name))
+        ):
+            self.firm, self.name, self._inherited = None, "", False
+        self.firm, self.name = firm or self.firm, name or self.name
 
     def _take_period(self, cells: Sequence[Cell], text: str) -> None:
         if parts := re.search(r"дата \(число, месяц, год\) (\d\d?) (\d\d?) (\d{4})", text):

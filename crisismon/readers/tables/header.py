@@ -11,6 +11,7 @@ from crisismon.readers import values
 from crisismon.readers.amounts import is_amount
 from crisismon.readers.codes import code_in, split_code
 from crisismon.readers.dates import read_period
+from crisismon.readers.printed.title import kind_of
 from crisismon.readers.synonyms import Synonyms, plain
 from crisismon.statements import items
 
@@ -63,8 +64,12 @@ class Heading:
     @classmethod
     def of(cls, cell: str, synonyms: Synonyms) -> Heading:
         text = " ".join(cell[:300].split())
-        if key := items.item_named(text) or _KEYS.get(plain(text) if not re.search(r"\d", text) else ""):
+        if not text or is_other_line(text) or (is_amount(text) and not code_in(text)):
+            return cls(text, None)
+        if key := items.item_named(text):
             return cls(text, key)
+        if key := _KEYS.get("" if re.search(r"\d", text) else plain(text)):
+            return cls(text, key, exact=plain(text) == plain(key))
         rest, units = values.split_unit(text.replace("_", " "))
         unit = min(units) if len(units) == 1 else None
         key = "value" if _KEYS.get(plain(rest)) == "value" else item_in(rest, synonyms)
@@ -100,22 +105,27 @@ class Header:
 
 def find_header(rows: Sequence[Sequence[str]], synonyms: Synonyms) -> Header | None:
     """None if the rows are not a plain table."""
-    rows = rows[:TOP_ROWS]
+    rows, opening = rows[:TOP_ROWS], True
     for number, row in enumerate(rows):
         filled = [cell for cell in row if cell.strip()]
-        if not filled or (number and not any(plain(cell) in _KEYS or code_in(cell) for cell in filled)):
+        # The columns of a statement of changes in equity are headed by items too.
+        if any(kind_of(cell.strip()) == "other" for cell in filled[:1]):
+            return None
+        # With no firm or period among its headings, a header can only be the first row of several cells.
+        if not filled or not (opening or any(plain(cell) in _KEYS for cell in filled)):
             continue
+        first, opening = opening, opening and len(filled) < 2
         header = _with_lower_rows(number, rows, synonyms)
         named = header.keys & {*items.NAMES}
         if header.is_long:
             return header
-        if header.keys & {"code", "item"} or any(map(_is_dated, filled)):
+        if any(map(_is_dated, filled)):
             continue
         if named and header.keys & {*FIRM_KEYS, *PERIOD_KEYS}:
             # "ИНН | 1234" is a field of a title block.
             if len(filled) > 2 or named - {*map(items.item_named, filter(is_amount, filled))} or not number:
                 return header
-        elif named and len(header.keys) * 5 >= len(filled) * 4 and _heads_figures(rows, header):
+        elif first and len(named) * 5 >= len(filled) * 3 and _heads_figures(rows, header):
             return header
     return None
 
@@ -129,9 +139,8 @@ def _heads_figures(rows: Sequence[Sequence[str]], header: Header) -> bool:
     """Whether a row of items with no firm or period is a header, and not the first line of a form."""
     places = [place for place, heading in enumerate(header.headings) if heading.key in items.ITEMS]
     below = [row[places[0]] for row in rows[header.last + 1 :] if len(row) > places[0] and row[places[0]]]
-    above = any(sum(map(bool, row)) > 1 for row in rows[: header.first])
     is_code = [cell in items.BY_CODE for cell in below]
-    return len(places) > 1 and not above and all(map(is_amount, below)) and sum(is_code) * 2 <= len(below)
+    return len(places) > 1 and all(map(is_amount, below)) and sum(is_code) * 2 <= len(below)
 
 
 def _with_lower_rows(first: int, rows: Sequence[Sequence[str]], synonyms: Synonyms) -> Header:
@@ -139,7 +148,7 @@ def _with_lower_rows(first: int, rows: Sequence[Sequence[str]], synonyms: Synony
     headings, last = [Heading.of(cell, synonyms) for cell in rows[first]], first
     keyed = [place for place, heading in enumerate(headings) if heading.key in (*FIRM_KEYS, *PERIOD_KEYS)]
     for row in rows[first + 1 : first + 4] if keyed else ():
-        cells = [cell.strip() for cell in row]
+        cells = [cell.strip(" -–—") for cell in row]
         filled = [cell for cell in cells if cell]
         if len(filled) > 2 and filled == [str(number) for number in range(1, len(filled) + 1)]:
             last += 1

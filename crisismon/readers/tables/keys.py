@@ -13,6 +13,7 @@ import pandas as pd
 from crisismon.readers import values
 from crisismon.readers.dates import read_period
 from crisismon.readers.reading import Hints, Unreadable
+from crisismon.readers.synonyms import plain
 from crisismon.readers.tables.cells import Cells
 from crisismon.readers.tables.header import FIRM_KEYS, PERIOD_KEYS
 from crisismon.statements.frame import DATE
@@ -96,6 +97,20 @@ def _periods(cells: Cells, places: Places, hints: Hints) -> tuple[pd.Series, pd.
         raise Unreadable(Text("No column is headed period_end or year. Add one, or give --period."))
     if "period_end" in places or place is None:
         ends = cells.parsed(place, values.parse_period, Text("a date such as 2025-03-31"))
+        if place is not None and "year" in places and plain(cells.headings[place]) in ("date", "дата"):
+            # It may be the day of filing.
+            years = cells.mapped(places["year"], _year)
+            cells.problems += [
+                (
+                    row,
+                    Text(
+                        "In row {row} the year and the date disagree. Keep one column.",
+                        row=cells.numbers[row],
+                    ),
+                )
+                for row, (end, year) in enumerate(zip(ends, years, strict=True))
+                if end and year and end.year != year.year
+            ]
     else:
         years = cells.parsed(place, _year, Text("a year such as 2025"))
         quarters = cells.parsed(places.get("quarter"), _quarter, Text("1, 2, 3 or 4"))
@@ -118,6 +133,8 @@ def _year(cell: str) -> date | None:
 
 
 def _quarter(cell: str) -> int | None:
+    if cell.lower() in ("год", "year", "fy"):
+        return 4
     period = read_period(cell if re.search("[qкмmпh]", cell.lower()) else f"{cell} кв")
     if period and not period.rest and period.month in (3, 6, 9, 12):
         return period.month // 3
