@@ -48,6 +48,7 @@ class Firm:
     branch: str
     story: str
     business: Business
+    currency: str = "RUB"
 
 
 # fmt: off
@@ -71,7 +72,7 @@ FIRMS = (
     Firm("0301", "Flying Carpet Freight", "Автобаза «Ковёр-самолёт»", "transport", "Services",
          "turns_latent", Business(1_500_000, 0.08, 0.04, 0.35, 15, 50, 25, 420)),
     Firm("0302", "Imaginary Wholesale", "Торговый дом «Вымысел»", "trade", "Services",
-         "sound", Business(5_900_000, 0.06, 0.09, 0.06, 40, 35, 35, 260, (0.94, 0.98, 1.0, 1.08))),
+         "sound", Business(5_900_000, 0.06, 0.09, 0.06, 40, 35, 35, 260, (0.94, 0.98, 1.0, 1.08)), "KZT"),
     Firm("0303", "Air Castle Builders", "Стройтрест «Воздушный замок»", "construction", "Services",
          "sound", Business(2_800_000, 0.09, 0.05, 0.18, 45, 80, 55, 640)),
     Firm("0304", "Pretend Power", "Энергосеть «Выдумка»", "utilities", "Services",

@@ -10,8 +10,9 @@ from pathlib import Path
 import pandas as pd
 
 from crisismon.demo import holding
+from crisismon.demo.register import register
 from crisismon.errors import CrisismonError
-from crisismon.i18n import LANGUAGES
+from crisismon.i18n import LANGUAGES, say
 from crisismon.pipeline.scaffold import configuration, create_workspace
 from crisismon.settings.workspace import CONFIG_NAME, DATABASE_NAME, load_workspace
 from crisismon.store.database import open_database
@@ -19,7 +20,19 @@ from crisismon.store.intake import received_names
 from crisismon.text import Text
 
 MARKER = "FICTIONAL-DEMO.txt"
+_REGISTER = "register.csv"
 _FILING_DAYS = 30
+# The last quarter can have ended this long ago. With less, the firm whose file is held would be overdue too.
+_DEADLINE_DAYS = _FILING_DAYS + 92
+
+
+def _configuration(language: str) -> bytes:
+    why = say(Text("The demo can be run on any day, so its firms are given long to report."), language)
+    deadlines = f"deadlines: {{quarter_days: {_DEADLINE_DAYS}, year_days: {_DEADLINE_DAYS}}}"
+    return configuration(language) + f"\n# {why}\n{deadlines}\n".encode()
+
+
+_OWN_FILES = {CONFIG_NAME: _configuration, _REGISTER: register}
 
 
 class Scenario:
@@ -35,7 +48,7 @@ class Scenario:
         if (folder / MARKER).exists() and _only_demo_files(folder):
             for name in ("archive", "reports"):
                 shutil.rmtree(folder / name, ignore_errors=True)
-            for name in (CONFIG_NAME, DATABASE_NAME, "crisismon.log"):
+            for name in (*_OWN_FILES, DATABASE_NAME, "crisismon.log"):
                 (folder / name).unlink(missing_ok=True)
         elif folder.exists() and any(folder.iterdir()):
             raise CrisismonError(
@@ -46,6 +59,8 @@ class Scenario:
             )
         create_workspace(load_workspace(folder), self._language)
         (folder / MARKER).write_text("Every firm and figure that the demo puts here is fictional.\n")
+        for name, content in _OWN_FILES.items():
+            (folder / name).write_bytes(content(self._language))
 
     def rounds(self) -> Iterator[tuple[Text, date]]:
         """Fills the inbox for a run, then yields what to call it and the day on which it happens."""
@@ -78,8 +93,10 @@ def _with_story(story: str) -> str:
 
 def _only_demo_files(folder: Path) -> bool:
     """False once the user has made the demo's workspace their own, with their statements or settings."""
-    settings = folder / CONFIG_NAME
-    if settings.exists() and settings.read_bytes() not in map(configuration, LANGUAGES):
+    for name, content in _OWN_FILES.items():
+        if (folder / name).exists() and (folder / name).read_bytes() not in map(content, LANGUAGES):
+            return False
+    if any(path.name != _REGISTER for path in folder.glob("register.*")):
         return False
     names = [path.name for path in (folder / "inbox").glob("*")]
     if (folder / DATABASE_NAME).exists():

@@ -18,13 +18,14 @@ def demo(
     ] = Path("demo-workspace"),
     language: Annotated[Language | None, typer.Option(help="Language of the demo.")] = None,
 ) -> None:
-    """Build a fictional holding and take it through the Prefect flow, to its alerts."""
+    """Build a fictional holding and take it through the Prefect flow, to its alerts and its report."""
     from crisismon.cli.portfolio import print_status
     from crisismon.cli.progress import print_summary, with_progress
     from crisismon.demo.scenario import Scenario
     from crisismon.flows.launch import through_prefect
     from crisismon.pipeline.job import Request
     from crisismon.store.portfolio import load_portfolio
+    from crisismon.store.reporting import load_paths
 
     session: Session = context.obj
     session.chosen_language = language.value if language else session.chosen_language
@@ -43,7 +44,7 @@ def demo(
             print_summary(session, run_flow(Request(as_of=as_of), with_progress(session)))
     with session.reading(folder) as connection:
         session.show("")
-        print_status(session, load_portfolio(connection, workspace, date.today()))
+        print_status(session, load_portfolio(connection, workspace, date.today()), load_paths(connection))
     session.tell("")
     session.tell(
         Text(
@@ -52,6 +53,8 @@ def demo(
             folder=str(folder),
         )
     )
+    if (report := workspace.reports / "index.html").exists():
+        session.tell(Text("Open the report in a browser: {path}", path=str(report)), "bold")
 
 
 def register(app: typer.Typer) -> None:

@@ -20,16 +20,18 @@ def status(
     """Each firm's latest period, worst first."""
     from crisismon.cli import machine, portfolio
     from crisismon.store.portfolio import load_portfolio
+    from crisismon.store.reporting import load_paths
 
     session: Session = context.obj
     with session.reading(workspace) as connection:
         firms = load_portfolio(connection, session.workspace(workspace), today_from(as_of))
+        paths = load_paths(connection, None if format == Format.TABLE else ())
     if format != Format.TABLE:
         machine.print_frame(firms, format)
     elif firms.empty:
         session.tell(_NOTHING_YET)
     else:
-        portfolio.print_status(session, firms)
+        portfolio.print_status(session, firms, paths)
 
 
 def history(

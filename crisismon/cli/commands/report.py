@@ -1,0 +1,54 @@
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from crisismon.cli.options import AsOfOption, Language, WorkspaceOption, today_from
+from crisismon.cli.session import Session
+
+OnlyFirm = Annotated[
+    str | None, typer.Option("--firm", help="Only this firm: an id, or an unambiguous part of a name.")
+]
+OnlyBranch = Annotated[
+    str | None, typer.Option("--branch", help="Only the firms under this parent in the register.")
+]
+
+
+def report(
+    context: typer.Context,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="PATH",
+            help="A file or a folder. Default: reports/index.html, or a name after the firm or branch.",
+        ),
+    ] = None,
+    firm: OnlyFirm = None,
+    branch: OnlyBranch = None,
+    language: Annotated[Language | None, typer.Option(help="Language of the report.")] = None,
+    as_of: AsOfOption = None,
+    workspace: WorkspaceOption = None,
+) -> None:
+    """Write the dashboard: one HTML file that opens without a server. Prints its path."""
+    from crisismon.report.edition import Edition, find_scope
+    from crisismon.report.refresh import default_path, write_report
+
+    session: Session = context.obj
+    session.chosen_language = language.value if language else session.chosen_language
+    with session.reading(workspace) as connection:
+        place = session.workspace(workspace)
+        scope = find_scope(connection, place, firm, branch)
+        edition = Edition(place, today_from(as_of), session.language, scope)
+        path = default_path(edition)
+        if output:
+            path = output / path.name if output.is_dir() else output
+        write_report(connection, edition, path)
+    session.show(str(path))
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(report)

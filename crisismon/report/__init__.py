@@ -1,0 +1,1 @@
+"""The dashboard for the board, and the workbook for analysts."""

@@ -1,0 +1,56 @@
+"""The workings behind stored assessments, rebuilt with the settings that those were made with."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from crisismon.diagnosis.assess import Cohort, score
+from crisismon.diagnosis.settings import DiagnosisThresholds, Profile, Rulebook
+from crisismon.methods.industry import is_construction
+from crisismon.methods.registry import ask, methods
+from crisismon.methods.shape import Inputs, Opinions
+from crisismon.statements.panel import build_panel
+from crisismon.store.answers import load_answers
+from crisismon.store.assessments import recorded_profile
+from crisismon.store.database import Connection
+from crisismon.store.statements import load_accepted
+
+# It speaks of the other firms, and moves whenever one of them files.
+_LEFT_OUT = "comparative_rating"
+_FIRMS_AT_ONCE = 1000
+
+
+def cohorts(
+    connection: Connection, settings_ids: Mapping[str, str], rulebook: Rulebook
+) -> Iterator[tuple[Cohort, Profile]]:
+    """Each cohort with its firms' profile of today. In a cohort's statements, each firm's stand together."""
+    recorded = {
+        key: replace(recorded_profile(connection, key), industry=None) for key in set(settings_ids.values())
+    }
+    # Most industries are treated alike, and every further cohort costs a fifth of a second.
+    alike: dict[str, Profile] = {}
+    groups: dict[tuple[str, str], tuple[Profile, Profile, list[str]]] = {}
+    for firm, key in settings_ids.items():
+        own = rulebook.profile(firm)
+        if own.key not in alike:
+            alike[own.key] = replace(own, industry="construction" if is_construction(own.industry) else None)
+        then, now = recorded[key], alike[own.key]
+        groups.setdefault((then.key, now.key), (then, now, []))[2].append(firm)
+    for then, now, firms in groups.values():
+        for start in range(0, len(firms), _FIRMS_AT_ONCE):
+            among = firms[start : start + _FIRMS_AT_ONCE]
+            statements = load_accepted(connection, among, as_assessed=True, traced=True)
+            yield score(statements.sort_values(["firm", "id"], ignore_index=True), then), now
+
+
+def second_opinions(connection: Connection, cohort: Cohort, profile: Profile) -> list[Opinions]:
+    """Opinions are never stored, so they follow today's ``profile``."""
+    panel = cohort.panel
+    then, now = (
+        (each.base, each.of(DiagnosisThresholds).base_tolerance_days) for each in (cohort.profile, profile)
+    )
+    if then != now:
+        panel = build_panel(panel.now.force.statements, *now)
+    inputs = Inputs(panel, profile, load_answers(connection, set(panel.periods["firm"])))
+    return [ask(method, inputs) for method in methods().values() if method.id != _LEFT_OUT]

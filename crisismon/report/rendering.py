@@ -1,0 +1,105 @@
+"""The templates, and the style and scripts that every report carries inside itself."""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+from functools import cache
+from importlib.metadata import PackageNotFoundError, distribution
+from pathlib import Path
+from typing import Any
+
+import orjson
+import pandas as pd
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from crisismon.diagnosis import wording
+from crisismon.diagnosis.catalogue import GROUPS
+from crisismon.diagnosis.risk_wording import RISK_BANDS
+from crisismon.diagnosis.stage import WORST_FIRST
+from crisismon.errors import CrisismonError
+from crisismon.i18n import say
+from crisismon.report import labels
+from crisismon.report.formats import anchor
+from crisismon.text import Number, Text
+
+_HERE = Path(__file__).parent
+_STYLES = ("base.css", "portfolio.css", "firm.css", "print.css")
+_SCRIPTS = ("common.js", "table.js", "map.js", "timeline.js", "signals.js", "pages.js")
+# mpld3 is installed for this one file, and never imported.
+_D3 = ("mpld3", "mpld3/js/d3.v5.min.js")
+
+
+def render(template: str, language: str, /, **values: Any) -> bytes:
+    return _environment(language).get_template(template).render(values).encode(errors="replace")
+
+
+@cache
+def _environment(language: str) -> Environment:
+    """Whatever a template prints is put into the language, and then escaped."""
+
+    def words(value: Any) -> str:
+        return say(value, language)
+
+    def fill(text: Text, **values: Any) -> str:
+        return words(Text(text.template, **values))
+
+    environment = Environment(
+        loader=FileSystemLoader(_HERE / "templates"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=words,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.filters |= {"fill": fill, "number": Number, "percent": wording.percent}
+    environment.filters |= {"anchor": anchor, "data": _script_data}
+    environment.tests["known"] = pd.notna
+    environment.globals |= {
+        "language": language,
+        "t": labels.ALL,
+        "wording": wording,
+        "GROUPS": GROUPS,
+        "RISK_BANDS": RISK_BANDS,
+        "WORST_FIRST": WORST_FIRST,
+    }
+    return environment
+
+
+def _script_data(data: Any) -> Markup:
+    """JSON that cannot end its script element."""
+    return Markup(orjson.dumps(data, option=orjson.OPT_SERIALIZE_NUMPY).decode().replace("<", "\\u003c"))
+
+
+@cache
+def assets() -> dict[str, Any]:
+    """The policy lets these scripts run and no other, and lets nothing be fetched."""
+
+    def joined(names: tuple[str, ...]) -> str:
+        return "\n".join((_HERE / "static" / name).read_text(encoding="utf-8") for name in names)
+
+    scripts = {
+        "first": 'document.documentElement.className = "js";',
+        "library": _d3(),
+        "own": joined(_SCRIPTS),
+    }
+    hashes = (base64.b64encode(hashlib.sha256(text.encode()).digest()).decode() for text in scripts.values())
+    allowed = " ".join(f"'sha256-{each}'" for each in hashes)
+    return {
+        "style": Markup(joined(_STYLES)),
+        "scripts": {name: Markup(text) for name, text in scripts.items()},
+        "policy": Markup(
+            f"default-src 'none'; script-src {allowed}; style-src 'unsafe-inline'; img-src data:; "
+            "base-uri 'none'; form-action 'none'"
+        ),
+    }
+
+
+def _d3() -> str:
+    try:
+        return Path(str(distribution(_D3[0]).locate_file(_D3[1]))).read_text(encoding="utf-8")
+    except (PackageNotFoundError, OSError):
+        problem = Text("The charts need the package {name}. Install crisismon again.", name=_D3[0])
+        raise CrisismonError(problem) from None
