@@ -13,6 +13,7 @@ from crisismon.diagnosis import wording
 from crisismon.i18n import say
 from crisismon.pipeline.job import Summary
 from crisismon.pipeline.operators import Operators
+from crisismon.pipeline.run import counts_of
 from crisismon.settings.workspace import Workspace
 from crisismon.store.database import open_database
 from crisismon.store.portfolio import load_portfolio
@@ -25,16 +26,7 @@ _MARKUP = re.compile(r"[\\`*\[\]<>|~]|(?<![^\W_])_|_(?![^\W_])|&(?=#?\w+;)")
 
 
 def headline(summary: Summary) -> Text:
-    counts = Text(
-        "New files: {files}. Statements accepted: {accepted}, unchanged: {unchanged}, held: {held}. "
-        "Firms assessed: {firms}. Alerts: {alerts}.",
-        files=summary.files,
-        accepted=summary.accepted,
-        unchanged=summary.unchanged,
-        held=summary.held,
-        firms=summary.firms_assessed,
-        alerts=summary.alerts,
-    )
+    counts = counts_of(summary)
     if summary.failed_channels:
         return Text("{counts} Not delivered to: {channels}.", counts=counts, channels=summary.failed_channels)
     return counts

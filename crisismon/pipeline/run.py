@@ -14,6 +14,7 @@ from crisismon.settings.timetable import REVIEW, SWEEP
 from crisismon.settings.workspace import Workspace
 from crisismon.store import runs
 from crisismon.store.database import open_database
+from crisismon.text import Text
 
 Performer = Callable[[Step, Job], None]
 
@@ -53,3 +54,16 @@ def _logged(workspace: Workspace, request: Request, perform: Performer) -> Summa
         with database.writing() as connection:
             runs.finish(connection, number, "attention" if job.summary.needs_attention else "done")
     return job.summary
+
+
+def counts_of(summary: Summary) -> Text:
+    return Text(
+        "New files: {files}. Statements accepted: {accepted}, unchanged: {unchanged}, held: {held}. "
+        "Firms assessed: {firms}. Alerts: {alerts}.",
+        files=summary.files,
+        accepted=summary.accepted,
+        unchanged=summary.unchanged,
+        held=summary.held,
+        firms=summary.firms_assessed,
+        alerts=summary.alerts,
+    )
