@@ -16,8 +16,11 @@ from crisismon.readers.reading import Reading
 from crisismon.statements import items
 from crisismon.statements.blanks import Amounts, Mask, settle
 from crisismon.statements.findings import Finding, Severity
-from crisismon.statements.frame import statements_frame
+from crisismon.statements.frame import combine, statements_frame
 from crisismon.text import Text
+
+# Settling takes several copies of the amounts, so a large table is settled in parts.
+_PART_ROWS = 20_000
 
 
 class Filed:
@@ -85,11 +88,16 @@ class Filed:
 
     def statements(self, about: Mapping[str, Any]) -> pd.DataFrame:
         """``about`` holds the other columns of the statements frame, ``unit`` among them."""
-        amounts = pd.DataFrame(self.amounts, index=range(self.size))
-        settled = settle(amounts, about["unit"], self.placed)
-        cells = np.array([orjson.dumps(layout).decode() for layout in self._layouts], dtype=object)
         # As plain objects, rows that share a layout share one string.
-        return statements_frame(settled.assign(**about, cells=pd.Series(cells[self._layout], dtype=object)))
+        cells = np.array([orjson.dumps(layout).decode() for layout in self._layouts], dtype=object)
+        others = pd.DataFrame({**about, "cells": pd.Series(cells[self._layout], dtype=object)})
+        parts = []
+        for rows in (slice(start, start + _PART_ROWS) for start in range(0, self.size, _PART_ROWS)):
+            part = others.iloc[rows]
+            amounts = pd.DataFrame({name: a[rows] for name, a in self.amounts.items()}, index=part.index)
+            settled = settle(amounts, part["unit"], {name: p[rows] for name, p in self.placed.items()})
+            parts.append(statements_frame(pd.concat([part, settled], axis=1)))
+        return combine(parts)
 
 
 def joined_cells(first: str, second: str, sign: int = 1) -> str:

@@ -91,6 +91,7 @@ class Table:
         if not len(cells):
             raise Unreadable(Text("The table has a header and no rows. Send one with figures."))
         about, filed, found = (self._long if self._header.is_long else self._wide)(cells, point_is_decimal)
+        cells.release()
         placed = (about["firm"].notna() & about["period_end"].notna()).to_numpy()
         ends = about["period_end"].fillna(pd.Timestamp(0))
         editions.simplify(filed, about["simplified"].to_numpy(bool), ends.dt.year.to_numpy())

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+# The months that each period code covers.
+TAX_PERIODS = {"34": 12, "94": 12, "91": 3, "92": 6, "93": 9, "21": 3, "31": 6, "33": 9}
 INCOME = "ФинРез"
 # What formats before 5.08 and 5.03 call the income statement.
 OLD_INCOME = "ПрибУб"

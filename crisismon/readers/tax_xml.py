@@ -23,7 +23,6 @@ from crisismon.text import Text
 
 _FORMS = {"0710099": tax_elements.FULL, "0710096": tax_elements.SIMPLIFIED}
 _VERSIONS = ("5.02", "5.03", "5.04", "5.06", "5.07", "5.08", "5.09", "5.10")
-_MONTHS = {"34": 12, "94": 12, "91": 3, "92": 6, "93": 9, "21": 3, "31": 6, "33": 9}
 # The attributes of each column, from the latest. Filers mix up the two names for last year.
 _ATTRIBUTES = (("СумОтч",), ("СумПрдщ", "СумПред"), ("СумПрдшв",))
 
@@ -104,7 +103,7 @@ class _Filing:
 
     def _period_end(self, hints: Hints) -> date:
         year = values.parse_whole(self._about.get("ОтчетГод", ""), values.YEARS)
-        months = _MONTHS.get(self._about.get("Период", ""))
+        months = tax_elements.TAX_PERIODS.get(self._about.get("Период", ""))
         if year and months:
             return values.month_end(year, months)
         if hints.period_end:

@@ -77,6 +77,8 @@ def parse_whole(cell: str, allowed: range) -> int | None:
 def parse_firm(cell: str, inn: bool = True) -> str | None:
     """An id as it was before a spreadsheet took it for a number. None if digits were lost for good."""
     text = cell.strip().removeprefix("'")
+    if len(text) in (10, 12) and text.isascii() and text.isdigit():
+        return text
     if inn:
         text = unicodedata.normalize("NFKC", text)
         text = re.sub("[.,]", "", text) if re.fullmatch(r"\d{1,3}([.,]\d{3}){2,3}", text) else text

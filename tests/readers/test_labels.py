@@ -66,7 +66,8 @@ def test_a_total_is_not_added_up_from_the_lines_that_happened_to_match(total):
 
 def test_a_ledgers_groups_count_once():
     reading = labelled(
-        "Current Assets|Bank Accounts|Cash,4|Savings,6|Total Bank Accounts,10|Other Current Assets|Inventory,20|"
+        "Current Assets|Bank Accounts|Cash,4|Savings,6|Total Bank Accounts,10|"
+        "Other Current Assets|Inventory,20|"
         "Deposits,5|Total Other Current Assets,25|Total Current Assets,35"
     )
     assert (figures(reading), reading.findings) == ({1250: 10, 1210: 20, 1260: 5, 1200: 35}, [])
@@ -110,3 +111,16 @@ def test_every_items_own_label_is_known(language):
     assert [
         name for name, item in ITEMS.items() if name not in Synonyms().items_for(say(item.label, language))
     ] == []
+
+
+def test_kinds_of_payables_make_up_the_line():
+    reading = labelled("Trade payables,10|Other payables,5|Taxes payable,2|Total current liabilities,17")
+    assert figures(reading) == {1520: 17, 1500: 17, "trade_payables": 10, "tax_payables": 2}
+
+
+def test_bank_accounts_shown_apart_are_current_assets():
+    reading = labelled(
+        "Bank|Main account,9|Total Bank,9|Current Assets|Debtors,20|Total Current Assets,20|"
+        "Vans,30|Total Assets,59"
+    )
+    assert figures(reading) == {1250: 9, 1230: 20, 1200: 29, 1100: 30, 1600: 59}

@@ -30,9 +30,11 @@ CLEAN = "inn,period_end,cash,net_profit,revenue\n0100000004,2025-03-31,1234567.5
         "INN\tPERIOD_END\tCASH\tLine_2400\t2110\r\n0100000004\t2025Q1\t1234567,5\t−1200\t-\r\n".encode(
             "utf-16"
         ),
-        "Сводка, млн руб.\n\ninn;year;quarter;cash;2400;2110\n0100000004;2025;I;1234,5675;-1,2;\n\nИтого;;;1;1;\nИсточник",
+        "Сводка, млн руб.\n\ninn;year;quarter;cash;2400;2110\n"
+        "0100000004;2025;I;1234,5675;-1,2;\n\nИтого;;;1;1;\nИсточник",
         "sep=;\ninn;date;cash (units);Чистая прибыль (2400);revenue;\n0100000004;45747;1234567500;-1200;;",
-        "ИНН;Год;Период;Деньги;Итог;Продажи\n;;;1250;2400;2110\n1;2;3;4;5;6\n0100000004;2025;1 кв.;1234567,5;-1200;",
+        "ИНН;Год;Период;Деньги;Итог;Продажи\n;;;1250;2400;2110\n1;2;3;4;5;6\n"
+        "0100000004;2025;1 кв.;1234567,5;-1200;",
         "inn,period,code,value\n0100000004,2025Q1,1250,1234567.5\n0100000004,2025Q1,net_profit,-1200\n"
         "0100000004,2025Q1,Выручка,",
         "ИНН;Код;31.03.2025\n0100000004;1250;1234567,5\n0100000004;2400;-1200\n0100000004;2110;-",
@@ -133,3 +135,11 @@ def test_a_rosstat_row_cut_short_is_named_and_the_others_are_read():
     reading = read(rosstat_row() + rosstat_row()[:200], "structure-20181231")
     assert len(reading.statements) == 2
     assert "Row 2 has" in told(reading)
+
+
+def test_a_table_settled_in_parts_keeps_each_rows_own_facts(monkeypatch):
+    data = "firm,year,unit,cash,current_assets\nA,2022,units,1000,\nB,2023,,2,5\nC,2024,millions,3,"
+    whole = read(data).statements
+    monkeypatch.setattr("crisismon.readers.filed._PART_ROWS", 2)
+    assert read(data).statements.equals(whole)
+    assert whole["current_assets"].tolist() == [1, 5, 3000]

@@ -12,8 +12,9 @@ from crisismon.readers.amounts import is_amount
 from crisismon.readers.codes import OLD_BALANCE, OLD_INCOME, code_in, split_code
 from crisismon.readers.dates import read_period
 from crisismon.readers.printed.headings import Heading, is_date_part
+from crisismon.readers.printed.kinds import kind_of, kind_of_sheet
 from crisismon.readers.printed.phrases import Cell, filled, phrases
-from crisismon.readers.printed.title import Title, kind_of, kind_of_sheet, names_firm
+from crisismon.readers.printed.title import Title, names_firm
 from crisismon.readers.synonyms import Synonyms, is_total
 from crisismon.readers.workbook import Sheet
 from crisismon.statements import items

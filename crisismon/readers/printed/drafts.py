@@ -24,6 +24,8 @@ class Figure:
     rank: int
     coded: bool
     months: int
+    # Counted into an item besides its own.
+    extra: bool
 
 
 @dataclass
@@ -71,12 +73,16 @@ class Draft:
         lines: dict[str, Figure] = {}
         for figure in figures:
             rival = lines.setdefault(
-                "" if item in items.TOTALS or item == LIABILITIES else figure.line, figure
+                "" if item in (*items.TOTALS, LIABILITIES) and not figure.extra else figure.line, figure
             )
             if not _same(item, rival.amount, figure.amount):
                 self.column.tell("two_figures", "error", two_figures(rival.cell, figure.cell))
         parts = list(lines.values())
-        if not parts[0].coded and sum(part.sign > 0 and part.amount != 0 for part in parts) > 1:
+        if (
+            not parts[0].coded
+            and item not in items.TOTALS
+            and sum(part.sign > 0 and part.amount != 0 for part in parts) > 1
+        ):
             # A line may stand above or below its own breakdown.
             for whole in (parts[0], parts[-1]):
                 if _same(item, 2 * whole.amount, sum(part.amount for part in parts)) and len(parts) > 2:
@@ -88,7 +94,9 @@ class Draft:
         """English balance sheets state the current part and the whole, and leave the rest without a total."""
         amounts, cells = self.column.amounts, self.column.cells
         stated = not math.isnan(amounts.get(whole, math.nan) + amounts.get(rest, math.nan))
-        if stated and item not in amounts and "balance" in self.incomplete:
+        # Lines of the current kind that exceed their total must stand outside it.
+        lines = sum(amounts[part] for part in items.TOTALS[rest] if abs(amounts.get(part, 0)) > 0)
+        if stated and lines <= amounts[rest] * 1.01 and item not in amounts and "balance" in self.incomplete:
             amounts[item], cells[item] = amounts[whole] - amounts[rest], f"{cells[whole]} − {cells[rest]}"
 
 

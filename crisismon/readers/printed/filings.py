@@ -87,7 +87,17 @@ class Filings:
                 rank = 2 * line.coded + (kind in ("balance", "income")) - 2 * (kind in ("addendum", "cash"))
                 rank -= 3 * (kind in ("notes", "other") and item not in items.NOTES)
                 key = (line.code or "") if line.coded else bare(line.label)
-                figure = Figure(size * scale, cell, sign, key, self._tables, rank, line.coded, span.months)
+                figure = Figure(
+                    size * scale,
+                    cell,
+                    sign,
+                    key,
+                    self._tables,
+                    rank,
+                    line.coded,
+                    span.months,
+                    item != next(iter(line.items)),
+                )
                 draft.figures[item].append(figure)
 
     def reading(self, source: str) -> Reading:

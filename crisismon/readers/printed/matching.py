@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from crisismon.readers import codes
+from crisismon.readers.printed.groups import count_bank_as_current, count_payables, settle_groups
+from crisismon.readers.printed.kinds import Kind
 from crisismon.readers.printed.lines import Line
-from crisismon.readers.printed.title import Kind
 from crisismon.readers.synonyms import LIABILITIES, Synonyms, bare, is_total, is_within
 from crisismon.statements import items
 
@@ -17,6 +18,10 @@ _SECTION_OF = {part: section for section in _SECTIONS for part in items.TOTALS[s
 _SIDES = ("total_assets", "total_equity_and_liabilities")
 _ASSETS = items.BALANCE[: items.BALANCE.index("total_assets")]
 _AFTER = {"current_assets": "non_current_assets", "current_liabilities": "non_current_liabilities"}
+_FIELD = re.compile(
+    r"(?i)(инн|inn|firm|кпп|огрн|(код |форма )?по (ок\w+|кнд)|единица|units?|months|месяцев|дата|квартал|"
+    r"quarter|year|(отчетный )?(год|период)|номер корректировки|идентификационный)\b"
+)
 _ALLOWED: dict[Kind | None, list[str]] = {
     None: [*items.NAMES, LIABILITIES],
     "balance": [*items.STOCKS, LIABILITIES],
@@ -43,14 +48,16 @@ def match(lines: Sequence[Line], kind: Kind | None, synonyms: Synonyms) -> Match
     # Among coded lines, one with a code of its own making or with none is a part of another.
     plain = [line for line in lines if not (coded and line.code)]
     _by_labels(lines, plain, kind, synonyms)
-    covered = set[int]() if coded else _settle_groups(lines)
+    covered = set[int]() if coded else settle_groups(lines)
+    if not coded:
+        count_payables(lines)
+        count_bank_as_current(lines)
     if not coded and kind in (None, "balance", "income"):
-        first = next((line.row for line in lines if line.items), 0)
         matched.unmatched = [
             line
             for line in lines
-            if line.has_figures and not line.items and line.row not in covered and not is_within(line.label)
-            if line.row >= first or all(len(cell.text) < 7 for cell in line.cells.values()) or line.label
+            if line.has_figures and not line.items and line.row not in covered
+            if not is_within(line.label) and not _FIELD.match(line.label)
         ]
     return matched
 
@@ -129,9 +136,6 @@ def _by_labels(lines: Sequence[Line], plain: Sequence[Line], kind: Kind | None, 
             item = _choose(found, headed, (likely, below), is_within(line.label))
         if item and not line.coded:
             line.items = {item: 1}
-            # On the face of a balance sheet this is the line of payables, and not only a note to it.
-            if item == "trade_payables" and kind != "notes" and ["payables"] not in options:
-                line.items["payables"] = 1
         if item in items.INCOME:
             headed = likely = ""
         last = item if item in items.BALANCE else last
@@ -152,28 +156,6 @@ def _choose(found: Sequence[str], headed: str, likely: Sequence[str], within: bo
     if len(found) > 1:
         found = [item for section in likely for item in found if _SECTION_OF.get(item) == section][:1]
     return found[0] if len(found) == 1 else ""
-
-
-def _settle_groups(lines: Sequence[Line]) -> set[int]:
-    """A ledger's report has "X", its accounts, then "Total X". Returns the rows that a total accounts for."""
-    covered, opened = set[int](), dict[str, int]()
-    for place, line in enumerate(lines):
-        key = bare(line.label)
-        if not is_total(line.label):
-            opened.setdefault(key, place)
-            continue
-        start = opened.pop(key, None)
-        item = next(iter(line.items), None)
-        if start is None or not item or item in items.TOTALS or item == LIABILITIES:
-            continue
-        for member in lines[start:place]:
-            own = next(iter(member.items), item)
-            if own != item and own not in items.NOTES and item.startswith("other_"):
-                member.items[item] = -1
-            elif own == item or own not in items.NOTES:
-                member.items = {}
-            covered.add(member.row)
-    return covered
 
 
 def names_a_loss(label: str) -> bool:

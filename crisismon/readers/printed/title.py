@@ -5,41 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
 
 from crisismon.readers import values
 from crisismon.readers.dates import Period, read_period
+from crisismon.readers.printed.kinds import Kind, kind_of, lower
 from crisismon.readers.printed.phrases import Cell, filled, phrases
 from crisismon.readers.reading import Unreadable
+from crisismon.readers.tax_elements import TAX_PERIODS
 from crisismon.text import Text
 
-# "addendum" is the income statement's second table; "other" is any form that gives no lines of its own.
-Kind = Literal["balance", "income", "addendum", "cash", "notes", "other"]
-
-_KINDS: dict[Kind, str] = {
-    "addendum": r"дополнительные строки",
-    "notes": r"пояснения к|приложение к бухгалтерскому|расшифровк[аи] (?!подп)|notes to|"
-    r"(данные из пояснений|figures from the notes)$",
-    "cash": r"отчет о движении денежн|оддс\b|funds movement|"
-    r"statements? of cash flows?|cash flows?( statement)?$",
-    "other": r"отчет об? (изменени|целевом)|capital change|targeted funds|statements? of changes|"
-    r"trial balance|оборотно|справка о наличии",
-    "balance": r"бухгалтерский баланс|баланс (на|за|по|ооо|ао|пао)\b|balance sheets?|"
-    r"(statements? of|отчет о) (financial position|финансовом положении)",
-    "income": r"отчет о (финансовых результатах|прибыл|совокупном)|(офр|опу|опиу)\b|"
-    r"financial results?|p ?& ?l\b|profit (and|&|or) loss|income statements?|"
-    r"statements? of (income|operations|earnings|profit|comprehensive)",
-}
-_ADJECTIVES = (
-    r"(?:(?:упрощенн|консолидированн|промежуточн|управленческ)\w+ |форма ?№? ?\d\W*|"
-    r"(?:condensed|consolidated|interim|unaudited|comparative) )*"
-)
-_TITLES = {kind: re.compile(rf"{_ADJECTIVES}(?:{pattern})") for kind, pattern in _KINDS.items()}
-_SHEETS: dict[Kind, str] = {
-    "balance": r"баланс|balance|bs|актив|пассив|ф(орма)? ?№? ?1",
-    "income": r"income|pl|is|ф(орма)? ?№? ?2",
-    "notes": r"пояснения|notes",
-}
 _INN = re.compile(
     r"(?:\bинн|\binn|номер налогоплательщика)\b(?: ?/ ?кпп)?[\s:№)]*(\d{9,12}|(?:\d ){9,11}\d)\b"
 )
@@ -52,22 +26,11 @@ _NAME = re.compile(
 _NOT_A_NAME = re.compile(
     r"по ок|форма\b|приложение|коды?$|инн\b|кпп\b|утвержд|table|таблица|report", re.IGNORECASE
 )
-_PERIOD_FIELD = re.compile(r"((отчетн\w+|reporting) )?(дата|период|год|date|period|year)([ _]end)?( \(.*)?:?")
+_PERIOD_FIELD = re.compile(
+    r"((отчетн\w+|reporting) )?(дата|период|год|квартал|date|period|year|quarter)([ _]end)?( \(.*)?:?"
+)
 _MONTHS_FIELD = re.compile(r"(months|месяцев|число месяцев|количество месяцев)\b.*")
 _CORRECTION = re.compile(r"(?:корректировки|correction number)[ :№]*(\d{1,3})\b|07100\d\d_\d+_\d{4}_(\d{3})_")
-
-
-def lower(text: str) -> str:
-    return text.lower().replace("ё", "е")
-
-
-def kind_of(text: str) -> Kind | None:
-    return next((kind for kind, pattern in _TITLES.items() if pattern.match(lower(text))), None)
-
-
-def kind_of_sheet(name: str) -> Kind | None:
-    name = lower(name).strip()
-    return kind_of(name) or next((kind for kind, rule in _SHEETS.items() if re.fullmatch(rule, name)), None)
 
 
 def names_firm(cells: Sequence[Cell]) -> bool:
@@ -157,6 +120,7 @@ class Title:
             firm = values.parse_firm(given[0], inn=label != "firm")
         if named := _NAME.match(cells[0].text):
             name = (cells[0].text[named.end() :] or "".join(given[:1])).strip("_ ")
+            name = re.split(r"[,( ]*\bИНН\b", name)[0]
             name = "" if _NOT_A_NAME.match(name) else name
         # The next firm on a sheet must not be left with the id or the name of the one before.
         if self._inherited and (
@@ -181,6 +145,10 @@ class Title:
                 and not _PERIOD_FIELD.fullmatch(label)
             ):
                 continue
+            if re.fullmatch("(квартал|quarter):?", label):
+                words = f"{words} кв"
+            elif label == "отчетный период (код)" and words in TAX_PERIODS:
+                words = f"{TAX_PERIODS[words]} мес"
             opening = re.search(r"\b(на|за|as of|as at|for)\b.*", words)
             period = read_period(opening[0] if opening and kind_of(words) else words)
             if not period or period.rest or not (period.year or period.month):
@@ -188,7 +156,16 @@ class Title:
             closes = period.day is None or period.day >= 28 or period.day == 1
             said = opening or _PERIOD_FIELD.fullmatch(label) or period.months
             if said or (closes and not words.isdigit() and (not label or kind_of(label))):
-                self.period = period
+                self._set_period(period)
+
+    def _set_period(self, period: Period) -> None:
+        """The year and the quarter may be fields of their own."""
+        earlier = self.period
+        if earlier and not period.year and not earlier.month:
+            period = replace(period, year=earlier.year)
+        elif earlier and not period.month and not earlier.year:
+            period = replace(earlier, year=period.year)
+        self.period = period
 
 
 def title_of(rows: Iterable[Sequence[str]]) -> Title:

@@ -17,7 +17,7 @@ from crisismon.readers.workbook import column_letters
 from crisismon.statements.blanks import Amounts
 from crisismon.text import Text
 
-_CHUNK_CELLS = 100_000
+_CHUNK_ROWS = 500
 # Spellings that mean the same in any file, and so need no Python to parse them.
 _SURE = (
     r"^-?\d{1,15}$",
@@ -53,10 +53,10 @@ class Cells:
         chunks: dict[int, list[Any]] = {place: [] for place in wanted}
         numbers: list[int] = []
         problems = []
-        while chunk := list(islice(rows, _CHUNK_CELLS // width + 1)):
+        while chunk := list(islice(rows, _CHUNK_ROWS)):
             fitted = []
             for number, row in chunk:
-                if not "".join(row).strip():
+                if not any(map(str.strip, row)):
                     continue
                 if len(row) != width:
                     if len(row) < needed or "".join(row[width:]).strip():
@@ -66,10 +66,12 @@ class Cells:
                 fitted.append(row)
             if len(numbers) > limits.TABLE_ROWS:
                 raise limits.too_many_rows()
-            for place, column in enumerate(zip(*fitted, strict=True)):
-                if place in chunks:
-                    chunks[place].append(pa.array(column, pa.string()))
-        columns = {place: pa.chunked_array(parts, pa.string()) for place, parts in chunks.items()}
+            flat = pa.array(fitted, pa.list_(pa.string())).flatten()
+            for place, parts in chunks.items():
+                parts.append(flat.take(np.arange(place, len(flat), width)))
+        columns = {
+            place: pa.chunked_array(chunks.pop(place), pa.string()).combine_chunks() for place in wanted
+        }
         cells = cls(headings, columns, np.array(numbers, dtype=np.int64), prefix)
         cells.problems = problems
         return cells
@@ -83,6 +85,11 @@ class Cells:
             self.problems = [(int(position[row]), text) for row, text in self.problems if rows[row]]
             self.numbers = self.numbers[rows]
             self._columns = {place: column.filter(rows) for place, column in self._columns.items()}
+
+    def release(self) -> None:
+        """Give the columns' memory back once they are parsed."""
+        self._columns.clear()
+        pa.default_memory_pool().release_unused()
 
     def address(self, place: int, row: int | str = "{row}") -> str:
         return f"{self._prefix}{column_letters(place)}{row}"

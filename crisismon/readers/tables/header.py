@@ -11,7 +11,7 @@ from crisismon.readers import values
 from crisismon.readers.amounts import is_amount
 from crisismon.readers.codes import code_in, split_code
 from crisismon.readers.dates import read_period
-from crisismon.readers.printed.title import kind_of
+from crisismon.readers.printed.kinds import kind_of
 from crisismon.readers.synonyms import Synonyms, plain
 from crisismon.statements import items
 

@@ -99,7 +99,7 @@ def _periods(cells: Cells, places: Places, hints: Hints) -> tuple[pd.Series, pd.
         ends = cells.parsed(place, values.parse_period, Text("a date such as 2025-03-31"))
         if place is not None and "year" in places and plain(cells.headings[place]) in ("date", "дата"):
             # It may be the day of filing.
-            years = cells.mapped(places["year"], _year)
+            stated = cells.mapped(places["year"], _year)
             cells.problems += [
                 (
                     row,
@@ -108,7 +108,7 @@ def _periods(cells: Cells, places: Places, hints: Hints) -> tuple[pd.Series, pd.
                         row=cells.numbers[row],
                     ),
                 )
-                for row, (end, year) in enumerate(zip(ends, years, strict=True))
+                for row, (end, year) in enumerate(zip(ends, stated, strict=True))
                 if end and year and end.year != year.year
             ]
     else:
