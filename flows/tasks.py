@@ -12,11 +12,12 @@ from prefect.states import Completed, Failed
 from crisismon.errors import CrisismonError
 from crisismon.failures import problem_of
 from crisismon.i18n import say
-from crisismon.pipeline.job import Job, Request, Step, Summary
+from crisismon.pipeline.job import Job, Request, Spread, Step, Summary
 from crisismon.pipeline.run import Performer, directly, run
 from crisismon.settings.workspace import Workspace
 
 from . import artifacts
+from .cluster import spreading
 
 
 @dataclass
@@ -40,7 +41,8 @@ def current_call() -> Call | None:
 def carry_out(given: Call) -> State:
     root = given.workspace.root
     try:
-        given.summary = run(given.workspace, given.request, _as_tasks(given.perform))
+        with spreading(given.workspace) as spread:
+            given.summary = run(given.workspace, given.request, _as_tasks(given.perform, spread))
     except Exception as error:
         given.error = error
         return Failed(message=say(problem_of(error, root), given.workspace.config.language))
@@ -49,9 +51,9 @@ def carry_out(given: Call) -> State:
     return Completed(message=say(artifacts.headline(given.summary), given.workspace.config.language))
 
 
-def _as_tasks(perform: Performer) -> Performer:
+def _as_tasks(perform: Performer, spread: Spread | None) -> Performer:
     def as_task(step: Step, job: Job) -> None:
-        errors = []
+        job.spread, errors = spread, []
 
         # The job is closed over, not passed: Prefect would walk its frames, and it holds secrets.
         @task(name=step.__name__, description=step.__doc__, cache_policy=NO_CACHE, persist_result=False)

@@ -11,33 +11,27 @@ from pathlib import Path
 import yaml
 
 from crisismon.settings.workspace import CONFIG_NAME
+from crisismon.settings.yaml_file import VARIABLE, decoded
 
-_VARIABLE = re.compile(r"\$\{(\w+)\}")
 _COMMENT = re.compile(r"(?m)(?<!\S)#.*$")
 _URL = re.compile(r"(\b[A-Za-z][\w+]*://)\S+")
 
 
-def decoded(raw: bytes) -> str:
-    return raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-
-
 def expanded(value: str) -> str:
-    return _VARIABLE.sub(lambda found: os.environ.get(found[1]) or found[0], value)
+    return VARIABLE.sub(lambda found: os.environ.get(found[1]) or found[0], value)
 
 
 def unset_variables(root: Path) -> list[str]:
     """Those that the workspace's configuration needs and the environment lacks."""
     tree = yaml.compose(decoded((root / CONFIG_NAME).read_bytes()), Loader=yaml.SafeLoader)
-    return sorted(
-        {name for _, node in _scalars(tree, ()) for name in _VARIABLE.findall(expanded(node.value))}
-    )
+    return sorted({name for _, node in _scalars(tree, ()) for name in VARIABLE.findall(expanded(node.value))})
 
 
 def without_secrets(text: str, secrets: set[str]) -> tuple[str, list[str]]:
     """Each secret that is written out, even in part, gives way to a variable. Returns those too."""
     edits: dict[yaml.Node, str] = {}
     for path, node in _scalars(yaml.compose(text, Loader=yaml.SafeLoader), ()):
-        if node not in edits and expanded(node.value) in secrets and not _VARIABLE.fullmatch(node.value):
+        if node not in edits and expanded(node.value) in secrets and not VARIABLE.fullmatch(node.value):
             words = re.findall(r"[A-Z0-9]+", " ".join(path).upper())
             name = "_".join(["CRISISMON", *words])
             edits[node] = f"{name}_{len(edits) + 1}" if name in edits.values() else name

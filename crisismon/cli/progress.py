@@ -13,7 +13,7 @@ from crisismon.alerts.routing import CONSOLE
 from crisismon.cli.answer_verdicts import counted
 from crisismon.cli.session import NEEDS_ATTENTION, Session
 from crisismon.pipeline.job import Job, Notice, Step, Summary
-from crisismon.pipeline.run import Performer
+from crisismon.pipeline.run import Performer, counts_of
 from crisismon.pipeline.steps import STEPS
 from crisismon.text import Text
 
@@ -85,19 +85,7 @@ def print_summary(session: Session, summary: Summary) -> None:
     )
     for name in summary.repeated_files[:MOST_NOTICES]:
         session.tell(Text("{file} was received before, and changes nothing.", file=name))
-    session.tell(
-        Text(
-            "New files: {files}. Statements accepted: {accepted}, unchanged: {unchanged}, held: {held}. "
-            "Firms assessed: {firms}. Alerts: {alerts}.",
-            files=summary.files,
-            accepted=summary.accepted,
-            unchanged=summary.unchanged,
-            held=summary.held,
-            firms=summary.firms_assessed,
-            alerts=summary.alerts,
-        ),
-        "bold",
-    )
+    session.tell(counts_of(summary), "bold")
     if summary.questionnaires:
         session.tell(counted(summary.questionnaires), "bold")
     if summary.still_held:

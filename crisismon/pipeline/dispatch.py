@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from datetime import datetime
+from functools import cache
 
 from crisismon.alerts import delivery, sending
 from crisismon.alerts.digest import compose
 from crisismon.alerts.routing import CONSOLE
+from crisismon.failures import problem_of
+from crisismon.pipeline import reporting
 from crisismon.pipeline.job import Job, Request, Summary
 from crisismon.settings.workspace import Workspace
 from crisismon.store.database import open_database
@@ -15,12 +18,24 @@ from crisismon.store.database import open_database
 def deliver(job: Job) -> None:
     """Send each channel one digest of all that it has not had yet."""
 
+    @cache
+    def attachment(firms: tuple[str, ...], language: str) -> dict[str, bytes]:
+        try:
+            return reporting.review_attachment(job, firms, language)
+        except Exception as error:
+            # The alerts matter more than the report, and go without it.
+            job.summary.report_problem = problem_of(error, job.workspace.root)
+            return {}
+
     def carry(message: delivery.Message) -> bool:
         if message.destination == CONSOLE:
             _print_and_log(job, message)
             return True
         url = job.workspace.config.channel_urls()[message.destination.channel].get_secret_value()
-        return sending.send_alerts(url, message.alerts, message.language, message.to, {})
+        files: dict[str, bytes] = {}
+        for review in (alert for alert in message.alerts if alert.event == "review" and message.to):
+            files |= attachment(tuple(review.details["firms"]), message.language)
+        return sending.send_alerts(url, message.alerts, message.language, message.to, files)
 
     job.summary.reached_channels, job.summary.failed_channels = delivery.deliver(
         job.database, job.workspace, carry

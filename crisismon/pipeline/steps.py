@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from crisismon.pipeline import conclusions, dispatch, intake, reading, watching
+from crisismon.pipeline import conclusions, dispatch, intake, reading, reporting, watching
 from crisismon.pipeline.job import Step
 from crisismon.text import Text
 
@@ -14,4 +14,7 @@ DECIDING_STEPS: dict[Step, Text] = {
     conclusions.diagnose: Text("Diagnosing"),
     watching.watch: Text("Checking deadlines"),
 }
-STEPS = DECIDING_STEPS | {dispatch.deliver: Text("Delivering alerts")}
+STEPS = DECIDING_STEPS | {
+    dispatch.deliver: Text("Delivering alerts"),
+    reporting.report: Text("Drawing the report"),
+}

@@ -15,4 +15,6 @@ class Dask(Keys):
 
 class ScaleKeys(Keys):
     partition_firms: int = Field(default=2500, ge=1)
+    # On a cluster only.
+    partition_files: int = Field(default=200, ge=1)
     dask: Dask | None = None

@@ -19,7 +19,11 @@ from crisismon.settings.defaults import BadSetting, unknown_key
 from crisismon.text import Text
 
 M = TypeVar("M", bound=BaseModel)
-_VARIABLE = re.compile(r"\$\{(\w+)\}")
+VARIABLE = re.compile(r"\$\{(\w+)\}")
+
+
+def decoded(raw: bytes) -> str:
+    return raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
 
 
 class YamlFile:
@@ -40,7 +44,7 @@ class YamlFile:
     def _text(self) -> str:
         try:
             raw = self.path.read_bytes()
-            return raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+            return decoded(raw)
         except UnicodeDecodeError as error:
             raise self._error(raw.count(b"\n", 0, error.start) + 1, Text("save the file as UTF-8.")) from None
         except OSError as error:
@@ -65,7 +69,7 @@ class YamlFile:
             return {name: value for name, value in result.items() if value is not None}
         if node.tag.endswith(":null"):
             return None
-        return _VARIABLE.sub(lambda match: self._variable(match[1], path), node.value)
+        return VARIABLE.sub(lambda match: self._variable(match[1], path), node.value)
 
     def _variable(self, name: str, path: tuple[Any, ...]) -> str:
         if not os.environ.get(name):

@@ -195,3 +195,11 @@ def test_a_dry_run_makes_no_database(desk):
     desk.drop([row(2024, FAILING)])
     assert "acute" in desk("run", "--dry-run").out
     assert sorted(path.name for path in desk.root.rglob("*")) == ["crisismon.yaml", "inbox", "statements.csv"]
+
+
+def test_the_review_email_carries_a_report_of_its_own_firms(holding, mail):
+    holding.configure(channels={"mail": mail.url}, routes=[{"channels": "mail", "branches": "North"}])
+    run(holding, "--review")
+    (report,) = (part for part in mail.messages[0].walk() if part.get_content_disposition() == "attachment")
+    assert report.get_filename().endswith(".html")
+    assert named(report.get_payload(decode=True).decode()) == "AB"

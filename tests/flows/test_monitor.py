@@ -1,5 +1,7 @@
+import itertools
 import subprocess
 import sys
+from contextlib import nullcontext
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -14,7 +16,9 @@ from crisismon.pipeline.job import Request
 from crisismon.pipeline.steps import STEPS
 from crisismon.settings.timetable import timetable_of
 from crisismon.settings.workspace import load_workspace
-from support.tables import FAILING, row
+from support.cluster import cluster_that_loses_a_worker
+from support.desk import Desk
+from support.tables import FAILING, SOUND, STRAINED, row
 from support.watching import all_that_prefect_holds, ask, flow_runs, until
 
 
@@ -120,3 +124,23 @@ def test_the_demo_leaves_a_folder_of_real_work_alone(desk):
     (desk.root / "FICTIONAL-DEMO.txt").touch()
     assert desk("demo", desk.root).code == 2
     assert len(desk.history()) == 1
+
+
+@pytest.mark.parametrize("cluster", ["started for the run", "loses a worker"])
+def test_dask_gives_the_results_of_one_process(desk, tmp_path, capsys, postgres_url, prefect_server, cluster):
+    spread = Desk(tmp_path / "spread", capsys, postgres_url)
+    for number, (before, now) in enumerate(itertools.product([SOUND, STRAINED, FAILING], repeat=2)):
+        for each in (desk, spread):
+            each.drop([row(2023, before, f"F{number}"), row(2024, now, f"F{number}")], f"{number}.csv")
+    killed = tmp_path / "killed"
+    with cluster_that_loses_a_worker(killed) if cluster == "loses a worker" else nullcontext() as address:
+        dask = {"address": address} if address else {"workers": 2}
+        spread.configure(dask=dask, partition_firms=2, partition_files=4, prefect={"api_url": prefect_server})
+        ran = spread("run")
+
+    assert (ran.code, killed.exists()) == (0, bool(address)), ran.err
+    assert ran.out == desk("run").out != ""
+    assert spread.history() == desk.history()
+    own = {"flow_runs": {"id": {"any_": [flow_runs(prefect_server, spread.root)[0]["id"]]}}}
+    # Three partitions of files and five of firms.
+    until(lambda: len(ask(prefect_server, "task_runs/filter", **own)) == len(STEPS) + 8)

@@ -43,6 +43,8 @@ class Desk:
         self.configure()
 
     def configure(self, **keys):
+        """The report is drawn only for the tests that ask for it."""
+        keys.setdefault("report", {"automatic": False})
         keys |= {"database": self.database} if self.database else {}
         (self.root / "crisismon.yaml").write_text(yaml.safe_dump(keys, allow_unicode=True), encoding="utf-8")
 

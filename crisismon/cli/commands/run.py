@@ -32,7 +32,7 @@ def run(
     prefect: Annotated[
         bool | None,
         typer.Option(
-            "--prefect/--no-prefect", help="Go through the Prefect flow. Default: if a server is configured."
+            "--prefect/--no-prefect", help="Go through the Prefect flow. Default: with a server or Dask set."
         ),
     ] = None,
     review: Annotated[
@@ -62,7 +62,7 @@ def run(
 
         summary = preview(place, request, with_progress(session), lambda each: print_message(session, each))
         session.tell(Text("This was a dry run: nothing was stored or sent. A real one would report:"), "bold")
-    elif prefect is not False and ((server := configured_server(place)) or prefect):
+    elif prefect is not False and ((server := configured_server(place)) or prefect or place.config.dask):
         with through_prefect(place, server) as run_flow:
             summary = run_flow(request, with_progress(session))
     else:
