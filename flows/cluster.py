@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 import logging
+import sys
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from contextvars import copy_context
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 from prefect import task
 from prefect.cache_policies import NO_CACHE
-from prefect.utilities.annotations import quote
 
 from crisismon.errors import CrisismonError
-from crisismon.failures import problem_of
+from crisismon.failures import is_expected, masked_traceback, problem_of
 from crisismon.pipeline.job import Spread
 from crisismon.settings.scale import Dask
 from crisismon.settings.workspace import Workspace
@@ -29,11 +29,13 @@ _AHEAD = 2
 
 
 @task(name="partition", cache_policy=NO_CACHE, persist_result=False)
-def _partition(work: Callable[[Any], Any], part: Any, root: Path) -> Any:
+def _partition(work: Callable[[], Any], root: Path) -> Any:
     try:
-        return quote(work(part))
+        return work()
     except Exception as error:
         problem = problem_of(error, root)
+        if not is_expected(error):
+            sys.stderr.write(masked_traceback(error, root))
     # Raised out here, it has no link to the original, whose message Prefect would store.
     raise CrisismonError(problem)
 
@@ -53,7 +55,7 @@ def spreading(workspace: Workspace) -> Iterator[Spread | None]:
         def spread(work: Callable[[Any], Any], parts: Sequence[Any]) -> Iterator[Any]:
             futures: deque[Any] = deque()
             for part in parts:
-                given = {"work": quote(work), "part": quote(part), "root": workspace.root}
+                given = {"work": partial(work, part), "root": workspace.root}
                 futures.append(flow_context.run(runner().submit, _partition, given))
                 if len(futures) > _AHEAD * sum(runner().client.nthreads().values()):
                     yield _outcome(futures.popleft())
@@ -95,7 +97,7 @@ def _outcome(future: Any) -> Any:
     from distributed import KilledWorker
 
     try:
-        return future.result().unquote()
+        return future.result()
     except KilledWorker:
         raise CrisismonError(
             Text(

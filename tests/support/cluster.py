@@ -3,7 +3,7 @@
 import logging
 import os
 import signal
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from distributed import Client, LocalCluster, WorkerPlugin
 
@@ -20,11 +20,10 @@ class _DiesOnce(WorkerPlugin):
         load = conclusions.load_accepted
 
         def dying(*arguments):
-            try:
+            with suppress(FileExistsError):
                 self.marker.touch(exist_ok=False)
-            except FileExistsError:
-                return load(*arguments)
-            os.kill(os.getpid(), signal.SIGKILL)
+                os.kill(os.getpid(), signal.SIGKILL)
+            return load(*arguments)
 
         conclusions.load_accepted = dying
 
