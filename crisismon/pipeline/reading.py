@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 
 from crisismon.pipeline import files
@@ -30,7 +31,7 @@ def read(job: Job) -> None:
     synonyms = load_synonyms(job.workspace)
     new = _archive(job, found, synonyms)
     copies = [(found[path], job.workspace.archive / archived_as) for path, (_, archived_as) in new.items()]
-    job.readings += read_many(copies, job.request.hints, synonyms, job.progress)
+    job.readings += _read_copies(job, copies, synonyms)
     how = _how_read(job.request.hints, synonyms)
     for (path, (size, archived_as)), reading in zip(new.items(), job.readings, strict=True):
         job.receipts.append(
@@ -42,6 +43,19 @@ def read(job: Job) -> None:
             del job.taken[path]
             _leave(job, found[path], Text("The file may still be arriving, and is left for the next run."))
     job.summary.files = len(job.receipts)
+
+
+def _read_copies(job: Job, copies: list[tuple[str, Path]], synonyms: Synonyms) -> list[Reading]:
+    size = job.workspace.config.partition_files
+    if not job.spread or len(copies) <= size:
+        return read_many(copies, job.request.hints, synonyms, job.progress)
+    # A cluster's workers already take every core.
+    work = partial(read_many, hints=job.request.hints, synonyms=synonyms, most_processes=1)
+    readings: list[Reading] = []
+    for part in job.spread(work, [copies[start : start + size] for start in range(0, len(copies), size)]):
+        readings += part
+        job.progress(len(readings), len(copies))
+    return readings
 
 
 def _archive(job: Job, found: dict[Path, str], synonyms: Synonyms) -> dict[Path, tuple[int, str]]:

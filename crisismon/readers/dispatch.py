@@ -132,14 +132,15 @@ class _Receipt:
                 readings.append(self._table(name, sheet, alone=len(shown) == 1))
             else:
                 forms.append(sheet)
-        readings += read_forms(name, forms, self._hints, self._synonyms)
+        reading, unread = read_forms(name, forms, self._hints, self._synonyms)
+        readings += [reading] if reading else []
         if not readings:
-            raise OtherKind(
-                Text(
-                    "No statement was found in this file. A form needs line codes or known labels; "
-                    "a table needs a header with firm, period_end and items such as revenue or 2110."
-                )
+            message = Text(
+                "No statement was found in this file. A form needs line codes or known labels; "
+                "a table needs a header with firm, period_end and items such as revenue or 2110."
             )
+            raise OtherKind(Text("{first} {second}", first=message, second=unread[0]) if unread else message)
+        readings += [problems.told(name, "unmatched_rows", "warning", text) for text in unread]
         return readings[0] if len(readings) == 1 else join(readings)
 
     def _table(self, name: str, sheet: Sheet, alone: bool) -> Reading:
@@ -176,6 +177,4 @@ def _refuse_other_kinds(data: bytes) -> None:
 
 
 def _as_attachment(finding: Finding) -> Finding:
-    if finding.rule != OtherKind.rule:
-        return finding
-    return replace(finding, severity="warning", message=Text("This is not a statement, and was not read."))
+    return replace(finding, severity="warning") if finding.rule == OtherKind.rule else finding

@@ -19,7 +19,6 @@ from crisismon.text import Text
 
 # A process takes about as long to start as this many workbooks take to read.
 FILES_PER_PROCESS = 30
-_MOST_PROCESSES = 8
 
 
 class _NotOpened(Unreadable):
@@ -46,10 +45,11 @@ def read_many(
     hints: Hints,
     synonyms: Synonyms,
     progress: Callable[[int, int], None] = lambda done, total: None,
+    most_processes: int = 8,
 ) -> list[Reading]:
     """A reading for each (name, path), in their order."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    processes = min(cores, len(files) // FILES_PER_PROCESS, _MOST_PROCESSES)
+    processes = min(cores, len(files) // FILES_PER_PROCESS, most_processes)
     here = (_read(name, path, hints, synonyms) for name, path in files)
     readings = []
     with closing(_in_processes(files, hints, synonyms, processes) if processes > 1 else here) as results:

@@ -59,8 +59,10 @@ def _with_password(archive):
         (xlsx(one=form(BALANCE))[:-99], "cut short"),
         (zipped({"a": zipped({"b": zipped({"c": zipped({"d": tax_xml()})})})}), "nested more than 3"),
         ("Dear colleagues,\nsee you soon", "No statement was found"),
+        ("Till;1\nVans;2\nOwed;3", "Till (B1), Vans (B2), Owed (B3)"),
+        ("firm,year,revenu\nA,2024,1", "No column is headed by an item"),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_what_cannot_be_read_says_what_to_send(data, cause):
     assert cause in told(read(data))

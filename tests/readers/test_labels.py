@@ -5,7 +5,7 @@ from crisismon.readers.dispatch import read_file
 from crisismon.readers.reading import Hints
 from crisismon.readers.synonyms import Synonyms
 from crisismon.statements.items import ITEMS
-from support.filings import cell_of, figures, periods, read, told
+from support.filings import BALANCE, cell_of, figures, form, periods, read, told, xlsx
 
 ENGLISH = """Fictional Widgets Inc.
 Consolidated Balance Sheets
@@ -124,3 +124,10 @@ def test_bank_accounts_shown_apart_are_current_assets():
         "Vans,30|Total Assets,59"
     )
     assert figures(reading) == {1250: 9, 1230: 20, 1200: 29, 1100: 30, 1600: 59}
+
+
+def test_a_sheet_with_no_known_label_is_not_passed_over_in_silence():
+    reading = read(xlsx(one=form(BALANCE), two=[["Takings", 1], ["Outgoings", 2], ["Left over", 3]]))
+    assert "Sheet two: These lines were not recognised, and not used: Takings (B1)" in told(
+        reading, "warning"
+    )

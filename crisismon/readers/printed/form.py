@@ -12,8 +12,10 @@ from crisismon.readers.codes import code_in
 from crisismon.readers.printed.blocks import cut
 from crisismon.readers.printed.filings import Filings
 from crisismon.readers.printed.lines import Table, lay_out
-from crisismon.readers.printed.matching import match
+from crisismon.readers.printed.matching import Matched, match
 from crisismon.readers.printed.placing import Workbook
+from crisismon.readers.printed.remarks import unread_lines
+from crisismon.readers.printed.title import Title
 from crisismon.readers.reading import Hints, Reading, Unreadable
 from crisismon.readers.synonyms import Synonyms
 from crisismon.readers.workbook import Sheet
@@ -21,9 +23,12 @@ from crisismon.statements import items
 from crisismon.text import Text
 
 
-def read_forms(source: str, sheets: Sequence[Sheet], hints: Hints, synonyms: Synonyms) -> list[Reading]:
-    """Nothing if no sheet has the lines of a form."""
-    found, titles = [], []
+def read_forms(
+    source: str, sheets: Sequence[Sheet], hints: Hints, synonyms: Synonyms
+) -> tuple[Reading | None, list[Text]]:
+    """None if no sheet has the lines of a form. With it, a remark on each sheet of figures that gave none."""
+    found: list[tuple[Table, Matched]] = []
+    titles, unread = [], []
     for sheet in sheets:
         blocks, title = cut(replace(sheet, rows=sheet.rows[: limits.FORM_ROWS]), synonyms)
         titles.append(title)
@@ -35,8 +40,14 @@ def read_forms(source: str, sheets: Sequence[Sheet], hints: Hints, synonyms: Syn
                     raise Unreadable(
                         Text("A form has more than {limit} rows. Split it.", limit=limits.FORM_ROWS)
                     )
-    if not found:
-        return []
+        if title.kind in (None, "balance", "income") and all(
+            t.block.sheet.name != sheet.name for t, _ in found
+        ):
+            unread += unread_lines(sheet)
+    return _read(source, found, titles, hints) if found else None, unread
+
+
+def _read(source: str, found: list[tuple[Table, Matched]], titles: list[Title], hints: Hints) -> Reading:
     for table, _ in found:
         if not _is_filled(table) and _has_stray_figures(table):
             message = Text(
@@ -46,7 +57,7 @@ def read_forms(source: str, sheets: Sequence[Sheet], hints: Hints, synonyms: Syn
     found = [(table, matched) for table, matched in found if _is_filled(table)]
     if not found:
         message = Text("The form is empty: it has no figures. Fill it in and send it again.")
-        return [problems.told(source, "empty", "error", message)]
+        return problems.told(source, "empty", "error", message)
 
     filings = Filings(Workbook([table for table, _ in found], titles, hints))
     refusals: list[tuple[str, Text]] = []
@@ -59,7 +70,7 @@ def read_forms(source: str, sheets: Sequence[Sheet], hints: Hints, synonyms: Syn
         # One form without the other would pass for a whole statement.
         name, text = refusals[0]
         raise Unreadable(text if len(refusals) == len(found) else problems.on_sheet(name, text))
-    return [filings.reading(source)]
+    return filings.reading(source)
 
 
 def _is_statement(table: Table) -> bool:

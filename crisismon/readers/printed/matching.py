@@ -18,8 +18,9 @@ _SECTION_OF = {part: section for section in _SECTIONS for part in items.TOTALS[s
 _SIDES = ("total_assets", "total_equity_and_liabilities")
 _ASSETS = items.BALANCE[: items.BALANCE.index("total_assets")]
 _AFTER = {"current_assets": "non_current_assets", "current_liabilities": "non_current_liabilities"}
-_FIELD = re.compile(
-    r"(?i)(инн|inn|firm|кпп|огрн|(код |форма )?по (ок\w+|кнд)|единица|units?|months|месяцев|дата|квартал|"
+# The fields of a title block, whose numbers are no figures.
+FIELD = re.compile(
+    r"(?i)\bпо (ок[а-я]{2,3}|кнд)\b|^(инн|inn|firm|кпп|огрн|единица|units?|months|месяцев|дата|квартал|"
     r"quarter|year|(отчетный )?(год|период)|номер корректировки|идентификационный)\b"
 )
 _ALLOWED: dict[Kind | None, list[str]] = {
@@ -57,7 +58,7 @@ def match(lines: Sequence[Line], kind: Kind | None, synonyms: Synonyms) -> Match
             line
             for line in lines
             if line.has_figures and not line.items and line.row not in covered
-            if not is_within(line.label) and not _FIELD.match(line.label)
+            if not is_within(line.label) and not FIELD.search(line.label)
         ]
     return matched
 

@@ -121,6 +121,9 @@ def find_header(rows: Sequence[Sequence[str]], synonyms: Synonyms) -> Header | N
             return header
         if any(map(_is_dated, filled)):
             continue
+        exact = {heading.key for heading in header.headings if heading.exact}
+        if first and exact & {"firm", "inn"} and exact & {*PERIOD_KEYS} and not any(map(is_amount, filled)):
+            return header
         if named and header.keys & {*FIRM_KEYS, *PERIOD_KEYS}:
             # "ИНН | 1234" is a field of a title block.
             if len(filled) > 2 or named - {*map(items.item_named, filter(is_amount, filled))} or not number:
