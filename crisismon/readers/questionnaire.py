@@ -158,8 +158,8 @@ def _read_questions(
 
 
 def _firm(cells: Cells, rows: dict[str, int], column: int, hints: Hints) -> str | None:
-    firm = (cells.text(rows[FIRM.key], column) if FIRM.key in rows else "") or hints.firm
-    if firm and not firm.startswith("#"):
+    text = cells.text(rows[FIRM.key], column) if FIRM.key in rows else ""
+    if firm := values.parse_firm(text, inn=False) if text else hints.firm:
         return firm
     _refuse(cells, rows, FIRM.key, column, Text("the firm's id, or give --firm"))
     return None
