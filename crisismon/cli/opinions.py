@@ -71,7 +71,8 @@ def verdict_cell(session: Session, opinion: Opinion) -> Styled:
 
 
 def score_cell(opinion: Opinion) -> Number | str:
-    return "" if opinion.method.graded else Number(opinion.score, opinion.method.decimals)
+    decimals = opinion.method.decimals
+    return "" if opinion.method.graded else Number(round(opinion.score, decimals), decimals)
 
 
 def _notes(opinion: Opinion, today: date) -> list[Text]:
@@ -88,7 +89,7 @@ def _print_side_by_side(session: Session, opinions: Sequence[Opinion], today: da
         rows = []
         for opinion in members:
             notes = [say(note, session.language) for note in _notes(opinion, today)]
-            marks = [footnotes.setdefault(note, len(footnotes) + 1) for note in notes]
+            marks = sorted(footnotes.setdefault(note, len(footnotes) + 1) for note in notes)
             rows.append([opinion.method.title, score_cell(opinion), verdict_cell(session, opinion), marks])
         session.show("")
         print_table(session, [KINDS[kind], Text("Score"), Text("Verdict"), Text("Notes")], rows, "lrll")

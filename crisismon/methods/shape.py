@@ -47,6 +47,12 @@ class Inputs:
     others: Sequence[Panel] | None = None
 
     @cached_property
+    def columns(self) -> dict[str, dict[str, np.ndarray]]:
+        """Side of the panel -> item -> amounts. Taking each from its frame would cost more than the sums."""
+        frames = {side: getattr(self.panel, side).amounts for side in ("latest", "now", "base")}
+        return {side: dict(zip(frame, frame.to_numpy().T, strict=True)) for side, frame in frames.items()}
+
+    @cached_property
     def is_latest(self) -> np.ndarray:
         """Whether each row is its firm's last period."""
         return ~self.panel.periods["firm"].duplicated(keep="last").to_numpy()
@@ -123,10 +129,11 @@ class Opinion:
     stood_in: list[str]
     notes: list[Text]
     answers_dated: date | None
+    counted: bool = True
 
     @property
     def trouble(self) -> bool | None:
-        return self.method.verdicts[self.verdict].trouble if self.verdict else None
+        return self.method.verdicts[self.verdict].trouble if self.verdict and self.counted else None
 
     @property
     def words(self) -> Text:
@@ -155,13 +162,16 @@ class Opinions:
     stood_in: Mapping[str, np.ndarray]
     notes: Sequence[Note]
     answers_dated: np.ndarray | None = None
+    # Rows whose verdict stands, but stays out of the count.
+    uncounted: np.ndarray | None = None
 
     @property
     def trouble(self) -> np.ndarray:
         """1 where the method sees trouble, 0 where it sees none, NaN where it does not say."""
         known = self.method.verdicts
         values = np.array([*(verdict.trouble for verdict in known.values()), None], dtype=float)
-        return values[pd.Index(list(known), dtype=object).get_indexer(pd.Index(self.verdict, dtype=object))]
+        said = values[pd.Index(list(known), dtype=object).get_indexer(pd.Index(self.verdict, dtype=object))]
+        return said if self.uncounted is None else np.where(self.uncounted, np.nan, said)
 
     def at(self, row: int) -> Opinion:
         dated = None if self.answers_dated is None else self.answers_dated[row]
@@ -178,4 +188,5 @@ class Opinions:
             [key for key, rows in self.stood_in.items() if rows[row]],
             [words if isinstance(words, Text) else words(row) for rows, words in self.notes if rows[row]],
             None if dated is None or pd.isna(dated) else pd.Timestamp(dated).date(),
+            self.uncounted is None or not self.uncounted[row],
         )

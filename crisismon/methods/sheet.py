@@ -40,6 +40,7 @@ class Sheet:
         self._stood_in: dict[tuple[str, str], np.ndarray] = {}
         self._undefined: Masks = {}
         self._notes: list[Note] = []
+        self._one_sided = self._mask(False)
 
     def level(self, formula: str) -> np.ndarray:
         """A formula on the period's own figures, with flows over twelve months."""
@@ -72,6 +73,10 @@ class Sheet:
 
     def note(self, rows: Any, words: Text | Callable[[int], Text]) -> None:
         self._notes.append((self._mask(rows), words))
+
+    def one_sided_without(self, item: str) -> None:
+        """Without the item the method can only warn, or only reassure, which would tilt the count."""
+        self._one_sided = np.isnan(self._latest(item))
 
     @contextmanager
     def aside(self) -> Iterator[None]:
@@ -106,6 +111,10 @@ class Sheet:
             *_listing(self._undefined, _undefined_words),
             *_listing(unneeded, self._unneeded_words),
             *_stand_in_notes(stood_in),
+            (
+                self._one_sided & given,
+                Text("Not counted: with these figures it could only ever lean one way."),
+            ),
         ]
         return Opinions(
             self.method,
@@ -117,17 +126,17 @@ class Sheet:
             merged(*({item: rows} for (item, _), rows in stood_in.items())),
             notes,
             None if answers_dated is None else np.asarray(answers_dated),
+            self._one_sided,
         )
 
     def _mask(self, rows: Any) -> np.ndarray:
         return np.broadcast_to(np.asarray(rows, dtype=bool), len(self.periods))
 
     def _latest(self, item: str) -> np.ndarray:
-        return self.inputs.panel.latest.amounts[item].to_numpy()
+        return self.inputs.columns["latest"][item]
 
     def _shared(self, side: str, item: str) -> np.ndarray:
-        panel = self.inputs.panel
-        both = {"now": panel.now.amounts[item].to_numpy(), "base": panel.base.amounts[item].to_numpy()}
+        both = {each: self.inputs.columns[each][item] for each in ("now", "base")}
         return np.where(self.has_base & np.isnan(both["now"] + both["base"]), np.nan, both[side])
 
     def _kept(self, worked: Worked) -> np.ndarray:

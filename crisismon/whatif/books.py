@@ -25,7 +25,7 @@ PARENTS = (
     {part: (total, sign) for total, parts in items.TOTALS.items() for part, sign in parts.items()}
     | {note: (line, 1) for line, notes in _WITHIN.items() for note in notes}
     | dict.fromkeys(("staff_costs", "depreciation"), ("cost_of_sales", 1))
-    | dict.fromkeys(("current_tax", "deferred_tax"), ("income_tax", 1))
+    | {"current_tax": ("income_tax", -1), "deferred_tax": ("income_tax", 1)}
 )
 # Half a unit of the currency: sharing out a large section leaves errors smaller than this.
 _NOISE = 0.0005
@@ -93,7 +93,10 @@ class Books:
         elif item == "net_profit":
             self.add("other_profit_items", amount)
         elif item == "income_tax":
-            self.add("current_tax", amount)
+            # A saving beyond the current tax is a deferred one.
+            current = np.fmin(amount, np.maximum(self["current_tax"], 0))
+            self.add("current_tax", -current)
+            self.add("deferred_tax", amount - current)
         else:
             for note in _WITHIN.get(item, ()):
                 self.moved[note] = self.moved[note] + amount * self._share(note, item)

@@ -139,7 +139,7 @@ class Scenario:
         taxable = np.maximum(before + books.moved["profit_before_tax"], 0) - max(before, 0)
         charged = np.maximum(before - books.reported["net_profit"], 0)
         tax = np.fmax(taxable * self.assumptions.tax_pct / 100, -charged)
-        books.add("current_tax", -tax)
+        books.post("income_tax", -tax)
         return tax
 
     def _borrow_shortfall(self, steps: Sequence[Sweep]) -> np.ndarray:

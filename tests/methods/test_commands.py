@@ -6,6 +6,7 @@ import io
 import pytest
 from pytest import approx
 
+from support.questionnaires import all_no, filled
 from support.tables import FAILING, row
 
 
@@ -51,6 +52,18 @@ def test_opinions_for_people_and_with_new_settings(holding):
     assert (
         by_method(holding("opinions", "0202", "--format", "json"))["enterprise_value"]["score"] == 240 / 0.08
     )
+
+
+def test_an_answer_shows_its_age(holding):
+    holding.drop(filled("argenti", all_no("argenti")), "argenti.xlsx")
+    holding("run")
+    assert (
+        "Answers of 1 Dec 2024; age in months: 14."
+        in holding("opinions", "0101", "--as-of", "2026-02-10").out
+    )
+    for day, age in (("2024-12-31", 30), ("2024-11-30", None)):
+        found = by_method(holding("opinions", "0101", "--as-of", day, "--format", "json"))
+        assert found["argenti"]["answers_age_days"] == age
 
 
 def test_whatif(holding):

@@ -145,3 +145,13 @@ def test_the_count_of_methods_that_see_trouble():
 def test_no_firms_give_empty_tables():
     nothing = assess(statements_frame({}), Rulebook(default_profile(), None))
     assert opinions_table(nothing, whole_holding=True).empty and trouble_counts(nothing).empty
+
+
+@pytest.mark.parametrize(
+    ("method", "lines", "verdict"),
+    [("express", {1250: None, 1200: 400}, "chronic"), ("multi_criteria", {1510: None}, "normal")],
+)
+def test_a_verdict_that_could_only_lean_one_way_is_not_counted(method, lines, verdict):
+    (asked,) = (each for each in ask_all(inputs(filing(lines))) if each.method.id == method)
+    assert (asked.at(0).verdict, asked.at(0).trouble) == (verdict, None)
+    assert np.isnan(asked.trouble[0]) and "Not counted" in say(asked.at(0).notes)

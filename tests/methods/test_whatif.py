@@ -94,6 +94,11 @@ def test_a_loss_saves_only_the_tax_that_was_due_and_the_shortfall_is_borrowed():
     assert [found[line] for line in (2300, 2410, 2400, 1250, 1510, 1600)] == [-300, 40, -260, -100, 160, -100]
 
 
+def test_tax_comes_off_the_current_tax_and_then_the_deferred():
+    found = moves("revenue=-15%", variable=0, rows=[filing({2411: 30, 2412: -10})])
+    assert [found[line] for line in (2410, 2411, 2412)] == [40, -30, 10]
+
+
 def test_lost_sales_never_help_a_firm_that_sells_below_cost():
     rows = [filing({2120: 2500, 2100: -500, 2200: -800, 2300: -840, 2400: -840})]
     assert moves("revenue=-15%", rows=rows) == {2110: -300, 2120: -300}

@@ -44,6 +44,7 @@ def compute(sheet: Sheet) -> Opinions:
     limits, builder = sheet.profile.of(ExpressThresholds), is_construction(sheet.profile.industry)
     sheet.note(builder, Text("The norms for construction apply."))
     current, equity, cash = limits.construction_chronic if builder else limits.chronic
+    sheet.one_sided_without("cash")
     sheet.factor(ratios.COVER)
     chronic = any_of(
         below(sheet.factor(ratios.CURRENT_RATIO), current, or_at=True),
@@ -99,7 +100,8 @@ METHOD = Method(
     readings=(
         "The source's norm for `net_revenue_ratio` is 1, which almost no firm can meet. The default is 0.",
         "A verdict is given once the known figures settle it. A firm is never called healthy while a test "
-        "cannot be told, so that verdict needs a base period.",
+        "cannot be told, so that verdict needs a base period. Where cash is unknown it could only ever "
+        "warn, so it is not counted.",
         "A firm is in construction if its `industry` has the word construction, строительство or "
         "строительный, and does not speak of materials or machinery.",
     ),

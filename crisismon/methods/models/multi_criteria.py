@@ -84,6 +84,7 @@ def _describe(sheet: Sheet) -> None:
 def compute(sheet: Sheet) -> Opinions:
     with sheet.aside():
         _describe(sheet)
+    sheet.one_sided_without("short_term_borrowings")
     covered = [1 - below(sheet.factor(factor), 0) for factor in SURPLUSES]
     verdict = first_that_holds(dict(zip(("absolute", "normal", "unstable"), covered, strict=True)), "crisis")
     return sheet.conclude(position_of(verdict, METHOD.verdicts), verdict)
@@ -110,6 +111,7 @@ METHOD = Method(
         "The source prints figures without formulas. Its “capitalisation” is `liabilities_to_equity`, its "
         "“financial leverage” `equity_to_liabilities`, its “short-term borrowing” `short_term_loans_share`, "
         "and its “excess of receivables over payables” `turnover_gap`: these are what its figures fit.",
+        "Where 1510 is unknown only the two stable types can be told, so the verdict is not counted.",
         "Every return is on net profit, and payables turn over against revenue.",
         "Ratios over equity are left empty where it is zero or negative; over average equity, where it was "
         "so at either date.",
