@@ -15,6 +15,9 @@ from crisismon.i18n import say
 from crisismon.report.formats import anchor, day_words, month_and_year
 from crisismon.report.holding import Row
 
+# More would bury the stages under them.
+_MOST_RINGS = 60
+
 
 def lines_of(profile: Profile) -> dict[str, Any]:
     """Under the textbook policy intensity has no say in the stage, and so no line."""
@@ -80,4 +83,10 @@ def portfolio_map(firms: Sequence[Row], rulebook: Rulebook, language: str) -> di
         }
         for row in scored
     ]
-    return {"points": points, "lines": lines.most_common(1)[0][0], "mixed": len(lines) > 1}
+    late = sum(row["late"] for row in scored)
+    return {
+        "points": points,
+        "rings": 0 < late <= _MOST_RINGS,
+        "lines": lines.most_common(1)[0][0],
+        "mixed": len(lines) > 1,
+    }

@@ -38,7 +38,7 @@ def overview(connection: Connection, holding: Holding, listed: list[Row]) -> dic
         "stages": {stage: stages[stage] for stage in WORST_FIRST if stages[stage]},
         "trouble": [row for row in active if row["trouble"]],
         "quiet_but_risky": sum(row["risk_band"] == "high" and not row["trouble"] for row in active),
-        "worse": [row for row in active if row["worse"]],
+        "worse": [row for kind in ("stage", "phase", "risk") for row in active if row["worse"] == kind],
         "late": [row for row in active if row["late"]],
         "overdue": [row for row in active if row["overdue_days"]],
         "held": [*((None, case) for case in holding.unread), *cases],

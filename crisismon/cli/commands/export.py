@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from crisismon.cli.commands.report import OnlyBranch, OnlyFirm
-from crisismon.cli.options import AsOfOption, Format, Language, WorkspaceOption, date_option, today_from
+from crisismon.cli.options import AsOfOption, Format, Language, WorkspaceOption, date_option
 from crisismon.cli.session import Session
 from crisismon.text import Text
 
@@ -57,29 +57,29 @@ def export(
     def begun(name: str, rows: int) -> None:
         session.tell(Text("Writing {name}; rows: {count}…", name=name, count=rows), "dim")
 
+    # Writing can take minutes, and the database is not held for that long.
     with session.reading(workspace) as connection:
         if output and output.suffix.lower() == ".csv":
             raise CrisismonError(Text("There are six tables. For CSV, give --format csv and a folder."))
         place, first = session.workspace(workspace), date_option("--since", since)
-        edition = Edition(
-            place, today_from(as_of), session.language, find_scope(connection, place, firm, branch)
-        )
-        tables = Sheets(connection, edition, pd.Timestamp(first) if first else None)
-        stem = edition.scope.stem("crisismon")
-        if format == Kind.XLSX:
-            path = output if output and not output.is_dir() else (output or place.reports) / f"{stem}.xlsx"
-            write_workbook(path, tables, session.language, begun)
-        else:
-            path = output or place.reports / stem
-            for name, table in tables:
-                begun(name, len(table))
-                # Without the byte order mark, Excel misreads Cyrillic.
-                with (
-                    replacing(path / f"{name}.csv") as draft,
-                    draft.open("w", encoding="utf-8-sig", newline="") as stream,
-                    redirect_stdout(stream),
-                ):
-                    print_frame(table, Format.CSV)
+        scope = find_scope(connection, place, firm, branch)
+        edition = Edition(place, session.today(workspace, as_of), session.language, scope)
+        tables = list(Sheets(connection, edition, pd.Timestamp(first) if first else None))
+    stem = scope.stem("crisismon")
+    if format == Kind.XLSX:
+        path = output if output and not output.is_dir() else (output or place.reports) / f"{stem}.xlsx"
+        write_workbook(path, tables, session.language, begun)
+    else:
+        path = output or place.reports / stem
+        for name, table in tables:
+            begun(name, len(table))
+            # Without the byte order mark, Excel misreads Cyrillic.
+            with (
+                replacing(path / f"{name}.csv") as draft,
+                draft.open("w", encoding="utf-8-sig", newline="") as stream,
+                redirect_stdout(stream),
+            ):
+                print_frame(table, Format.CSV)
     session.show(str(path))
 
 

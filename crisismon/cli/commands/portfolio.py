@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from crisismon.cli.options import AsOfOption, Format, FormatOption, WorkspaceOption, today_from
+from crisismon.cli.options import AsOfOption, Format, FormatOption, WorkspaceOption
 from crisismon.cli.session import Session
 from crisismon.text import Text
 
@@ -24,7 +24,7 @@ def status(
 
     session: Session = context.obj
     with session.reading(workspace) as connection:
-        firms = load_portfolio(connection, session.workspace(workspace), today_from(as_of))
+        firms = load_portfolio(connection, session.workspace(workspace), session.today(workspace, as_of))
         paths = load_paths(connection, None if format == Format.TABLE else ())
     if format != Format.TABLE:
         machine.print_frame(firms, format)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from crisismon.cli.options import AsOfOption, Language, WorkspaceOption, today_from
+from crisismon.cli.options import AsOfOption, Language, WorkspaceOption
 from crisismon.cli.session import Session
 
 OnlyFirm = Annotated[
@@ -42,7 +42,7 @@ def report(
     with session.reading(workspace) as connection:
         place = session.workspace(workspace)
         scope = find_scope(connection, place, firm, branch)
-        edition = Edition(place, today_from(as_of), session.language, scope)
+        edition = Edition(place, session.today(workspace, as_of), session.language, scope)
         path = default_path(edition)
         if output:
             path = output / path.name if output.is_dir() else output

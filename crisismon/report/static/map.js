@@ -3,8 +3,8 @@ const MOST_LABELS = 8;
 const LONGEST_LABEL = 26;
 
 function drawMap(section) {
-  const { points, lines } = dataOf(section);
-  const { svg, width, height } = canvas(section.querySelector(".chart"), (w) => Math.min(Math.max(w * 0.72, 300), 440));
+  const { points, lines, rings } = dataOf(section);
+  const { svg, width, height } = canvas(section.querySelector(".chart"), (w) => Math.min(Math.max(w * 0.68, 300), 440));
   const x = d3.scaleLinear().domain([0, 100]).range([44, width - 16]);
   const y = d3.scaleLinear().domain([0, 100]).range([height - 38, 12]);
   const [scaleLine, intensityLine] = lines;
@@ -28,7 +28,7 @@ function drawMap(section) {
     const figures = `${words.scale} ${percent(point.at[0])}, ${words.intensity} ${percent(point.at[1])}`;
     add(mark, "title", {}, [point.name, point.words, figures, ...(point.late ? [words.late] : [])].join("\n"));
     if (point.from) add(mark, "line", { class: "tail", x1: x(point.from[0]), y1: y(point.from[1]), x2: cx, y2: cy });
-    if (point.late) add(mark, "circle", { class: "ring", cx, cy, r: Math.sqrt(size) });
+    if (point.late && rings) add(mark, "circle", { class: "ring", cx, cy, r: Math.sqrt(size) });
     add(mark, "path", { class: `dot ${point.stage}`, d: stageShape(point.stage, size), transform: `translate(${cx},${cy})` });
   }
   if (points.length <= 40) label(svg, points, x, y);

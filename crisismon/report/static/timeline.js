@@ -1,6 +1,8 @@
 // One measure of one firm over time, on its bands, with the outlook.
 const SHOWN = { scale: percent, intensity: percent, pas: (value) => number(value), z: (value) => number(value, 2) };
-const TICK_ROOM = 44;
+const TICK_ROOM = 40;
+const LONGEST_BAND_NAME = 11;
+const WIDEST_PLAIN_Z = 40;
 
 function drawTimeline(box, { periods, outlook, lines }) {
   const measure = box.dataset.measure;
@@ -17,15 +19,24 @@ function drawTimeline(box, { periods, outlook, lines }) {
   const ahead = outlook.filter((step) => step[measure] && step[measure][0] !== null);
   const moments = [...past, ...ahead];
 
-  const { svg, width, height } = canvas(box, () => 230);
-  const [left, right] = [36, width - 4];
-  const x = d3.scaleLinear().domain(d3.extent(moments, (each) => each.day)).range([left + 16, right - 22]);
-  const y = d3.scaleLinear().domain([0, 100]).range([height - 34, 14]);
+  const { svg, width, height } = canvas(box, () => 245);
+  const [left, right] = [42, width - (measure === "pas" ? 4 : document.documentElement.lang === "ru" ? 80 : 56)];
+  const x = d3.scaleLinear().domain(d3.extent(moments, (each) => each.day)).range([left + 16, right - 18]);
+  const y = d3.scalePow().domain([0, 100]).range([height - 34, 26]);
+  let levels = y.ticks(5);
   if (measure === "z") {
     y.domain(d3.extent([0, lines.safe + 0.5, ...known.map((p) => p.z), ...ahead.flatMap((step) => step.z)])).nice(5);
+    levels = y.ticks(5);
+    // One wild Z would flatten the zones to a line, so a wide range is drawn on a cube-root scale.
+    const [low, high] = y.domain();
+    if (high - low > WIDEST_PLAIN_Z) {
+      const powers = d3.range(9).flatMap((power) => [10 ** power, -(10 ** power)]);
+      levels = spaced([0, ...powers].filter((z) => low <= z && z <= high), y.exponent(1 / 3), 16);
+    }
   }
-  const names = drawBands(svg, measure, lines, y, left, right);
-  drawAxes(svg, moments, x, y, left);
+  svg.classed("distressed", last.z !== null && last.z < lines.distress);
+  drawBands(svg, measure, lines, y, left, right);
+  drawAxes(svg, moments, levels, x, y, left);
 
   if (ahead.length) {
     const fan = [{ day: last.day, [measure]: Array(3).fill(last[measure]) }, ...ahead];
@@ -38,7 +49,6 @@ function drawTimeline(box, { periods, outlook, lines }) {
       add(dot, "title", {}, `${words.outlook}, ${step.date}: ${fill(words.range, { value, low, high })}`);
     }
   }
-  names.raise();
   add(svg, "path", { class: "line", d: d3.line().defined(isKnown).x((p) => x(p.day)).y((p) => y(p[measure]))(past) });
 
   const staged = measure === "scale" || measure === "intensity";
@@ -52,27 +62,31 @@ function drawTimeline(box, { periods, outlook, lines }) {
       const dy = below ? 18 : period === last ? -23 : -9;
       add(mark, "text", { class: "turn", y: dy, "text-anchor": "middle" }, period.turn === "decline" ? "▼" : "▲");
     }
-    if (period === last) add(mark, "text", { class: "last halo", y: y(period[measure]) < 22 ? 19 : -10, "text-anchor": "middle" }, shown(period[measure]));
+    if (period === last) add(mark, "text", { class: "last halo", y: y(period[measure]) < 34 ? 19 : -10, "text-anchor": "middle" }, shown(period[measure]));
   }
 }
 
-// Returns the layer of the bands' names.
+// Bands are named in the margin, and the threshold above the chart, where no line can run through them.
 function drawBands(svg, measure, lines, y, left, right) {
   const [bottom, top] = y.domain();
-  const shades = add(svg, "g");
-  const names = add(svg, "g");
   const band = (from, to, kind, name) => {
-    if (kind) add(shades, "rect", { class: kind, x: left, width: right - left, y: y(to), height: y(from) - y(to) });
-    if (name && y(from) - y(to) > 15) add(names, "text", { class: "band-name", x: left + 5, y: y(to) + 12 }, name);
+    const height = y(from) - y(to);
+    if (kind) add(svg, "rect", { class: kind, x: left, width: right - left, y: y(to), height });
+    const parts = !name ? [] : name.length > LONGEST_BAND_NAME ? name.split(/ (?=\S+$)/) : [name];
+    if (height < 11 * parts.length) return;
+    parts.forEach((part, i) => {
+      add(svg, "text", { class: "band-name", x: right + 5, y: y(to) + height / 2 + 9 + 11 * (i - parts.length / 2) }, part);
+    });
   };
   const limit = (value, kind, name) => {
-    add(shades, "line", { class: `limit ${kind}`, x1: left, x2: right, y1: y(value), y2: y(value) });
-    add(names, "text", { class: "band-name halo", x: left + 5, y: y(value) - 4 }, `${name}: ${number(value, 0, measure === "z" ? 2 : 0)}`);
+    add(svg, "line", { class: `limit ${kind}`, x1: left, x2: right, y1: y(value), y2: y(value) });
+    add(svg, "line", { class: `limit ${kind}`, x1: left, x2: left + 18, y1: 7, y2: 7 });
+    add(svg, "text", { x: left + 24, y: 11 }, `${name}: ${number(value, 0, measure === "pas" ? 0 : 2)}`);
   };
   if (measure === "z") {
     band(bottom, lines.distress, "danger", words.zones.distress);
-    band(lines.distress, lines.safe, "band", y(lines.distress) - y(lines.safe) > 30 && words.zones.grey);
-    band(lines.safe, top, null, y(lines.distress) - y(top) > 30 && words.zones.safe);
+    band(lines.distress, lines.safe, "band", words.zones.grey);
+    band(lines.safe, top, null, words.zones.safe);
     limit(lines.distress, "critical", words.critical);
   } else if (measure === "pas") {
     if (lines.pas !== null) {
@@ -85,18 +99,22 @@ function drawBands(svg, measure, lines, y, left, right) {
     d3.pairs(edges).forEach(([from, to], level) => band(from, to, level % 2 ? "band" : null, words.levels[level]));
     if (line !== null) limit(line, "", words.latentLine);
   }
-  return names;
+}
+
+function spaced(candidates, placeOf, room) {
+  const kept = [];
+  for (const each of candidates) {
+    if (kept.every((other) => Math.abs(placeOf(other) - placeOf(each)) >= room)) kept.push(each);
+  }
+  return kept;
 }
 
 // Periods are named from the latest back, as many as there is room for.
-function drawAxes(svg, moments, x, y, left) {
-  const named = [];
-  for (const moment of [...moments].reverse()) {
-    if (!named.length || x(named[0].day) - x(moment.day) >= TICK_ROOM) named.unshift(moment);
-  }
+function drawAxes(svg, moments, levels, x, y, left) {
+  const named = spaced([...moments].reverse(), (moment) => x(moment.day), TICK_ROOM);
   const axis = d3.axisBottom(x).tickValues(named.map((each) => each.day)).tickFormat((_, i) => named[i].tick[0]).tickSizeOuter(0);
   const ticks = add(svg, "g", { transform: `translate(0,${y.range()[0]})` }).call(axis).selectAll(".tick");
   ticks.append("text").attr("y", 29).text((_, i) => named[i].tick[1]);
-  const values = d3.axisLeft(y).ticks(5).tickFormat((value) => number(value, 0, 1)).tickSize(3).tickSizeOuter(0);
+  const values = d3.axisLeft(y).tickValues(levels).tickFormat((value) => number(value, 0, 1)).tickSize(3).tickSizeOuter(0);
   add(svg, "g", { transform: `translate(${left},0)` }).call(values);
 }
