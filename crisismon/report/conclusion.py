@@ -102,7 +102,7 @@ def _changes(row: Row) -> list[Text]:
     if pd.notna(before.scale_pct) and pd.notna(now.scale_pct):
         found.append(
             Text(
-                "Scale went from {old_scale} to {scale}, and intensity from {old_intensity} to {intensity}.",
+                "Scale is {scale} (it was {old_scale}), and intensity {intensity} (it was {old_intensity}).",
                 old_scale=wording.percent(before.scale_pct),
                 scale=wording.percent(now.scale_pct),
                 old_intensity=wording.percent(before.intensity_pct),

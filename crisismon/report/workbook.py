@@ -67,7 +67,7 @@ def _fill(book: Any, sheet: Any, table: pd.DataFrame, language: str) -> None:
         columns = [with_none(values) for _, values in table.iloc[start : start + _ROWS_AT_ONCE].items()]
         for row, cells in enumerate(zip(*columns, strict=True), start + 1):
             for column, value in enumerate(cells):
-                if value is not None and value != "":
+                if value is not None and value is not pd.NaT and value != "":
                     writers[type(value)](row, column, value, styles[column])
 
 
