@@ -42,7 +42,7 @@ class Entry:
 
 
 def firm_words(firm: str | None, name: str) -> str:
-    return f"{name} ({firm})" if name else str(firm)
+    return f"{name} ({firm})" if name and name != firm else str(firm)
 
 
 def measures(details: Mapping[str, Any]) -> Text:

@@ -9,7 +9,7 @@ from dataclasses import asdict, dataclass
 import numpy as np
 import orjson
 import pandas as pd
-from sqlalchemy import Connection, insert, select
+from sqlalchemy import Connection, func, insert, select
 
 from crisismon.statements import items, periods
 from crisismon.statements.findings import Finding
@@ -51,7 +51,9 @@ def record(
     ``batch`` holds the files' statements in the order of ``files``, with an ``accepted`` column.
     ``file_findings`` has a list for each file; they point at positions in ``batch``.
     """
-    receipt_ids = [_add_receipt(connection, file) for file in files]
+    receipt_ids = [
+        _add_receipt(connection, file, found) for file, found in zip(files, file_findings, strict=True)
+    ]
     amounts = [orjson.dumps(known).decode() for known in known_items(batch)]
     rows = batch.assign(
         receipt_id=np.repeat(
@@ -92,11 +94,15 @@ def _digest(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:24]
 
 
-def _add_receipt(connection: Connection, file: Receipt) -> int | None:
-    """None for an unreadable file that is on record already."""
-    same = select(receipts.c.id).where(receipts.c.sha256 == file.sha256, receipts.c.hints == file.hints)
-    if not file.statement_count and connection.scalar(same):
-        return None
+def _add_receipt(connection: Connection, file: Receipt, found: Sequence[Finding]) -> int | None:
+    """None for a file without statements that is on record already, with the same outcome."""
+    same = select(func.max(receipts.c.id)).where(
+        receipts.c.sha256 == file.sha256, receipts.c.hints == file.hints
+    )
+    if not file.statement_count and (last := connection.scalar(same)):
+        errors = select(findings.c.id).where(findings.c.receipt_id == last, findings.c.severity == "error")
+        if bool(connection.scalar(errors)) == any(finding.severity == "error" for finding in found):
+            return None
     number = next_id(connection, receipts)
     connection.execute(insert(receipts).values(id=number, received_at=now(), **asdict(file)))
     return number
