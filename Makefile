@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint docs install
+.PHONY: demo test lint docs wheel install
 
 demo: install
 	@$(BIN)/crisismon demo
@@ -19,6 +19,9 @@ lint: install
 docs: install
 	$(BIN)/python scripts/reference_pages.py
 	$(BIN)/python scripts/catalogues.py
+
+wheel: install
+	PATH="$(CURDIR)/$(BIN):$$PATH" bash scripts/check_wheel.sh
 
 install: .venv/.installed
 

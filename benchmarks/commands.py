@@ -1,4 +1,4 @@
-"""Whole commands, each against a floor measured in the same run. Needs Linux or macOS.
+"""Whole commands, each against a floor measured in the same run. Needs Linux.
 
 Usage: python benchmarks/commands.py [TABLE] [--only first,tenfold,idle,workbooks]
 """
@@ -8,6 +8,7 @@ from __future__ import annotations
 import argparse
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -30,7 +31,6 @@ WORKBOOKS = 1000
 @dataclass(frozen=True)
 class Cost:
     seconds: float
-    cpu_seconds: float
     peak_gb: float
     told: str
 
@@ -48,8 +48,8 @@ def python(*arguments: object) -> Cost:
     # crisismon exits with 1 when it has held a statement.
     if os.waitstatus_to_exitcode(status) not in (0, 1) or "Traceback" in told:
         raise SystemExit(told)
-    peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
-    return Cost(seconds, usage.ru_utime + usage.ru_stime, peak, told)
+    peak = usage.ru_maxrss * 1024 / 1e9
+    return Cost(seconds, peak, told)
 
 
 def crisismon(workspace: Path, *arguments: object, flags: tuple[str, ...] = ()) -> Cost:
@@ -112,9 +112,12 @@ def workbooks(folder: Path) -> None:
     crisismon(inbox.parent, "run")
     for number, rows in panel(WORKBOOKS, 8).groupby("firm"):
         rows.to_excel(inbox / f"{number}.xlsx", index=False, engine="xlsxwriter")
-    step = python(Path(__file__).with_name("read_step.py"), inbox.parent)
-    print(f"Reading {WORKBOOKS} workbooks: {step.told.strip()}")
-    print(f"Their whole run: {crisismon(inbox.parent, 'run').seconds:.1f} s")
+    shutil.copytree(inbox.parent, folder / "one-core")
+    both, cores = crisismon(inbox.parent, "run"), os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {min(cores)})
+    one = crisismon(folder / "one-core", "run")
+    os.sched_setaffinity(0, cores)
+    compare(f"{WORKBOOKS} workbooks on {len(cores)} cores", both, one, "against one core")
 
 
 def main() -> None:

@@ -29,6 +29,11 @@ def _refuse_the_network(event, arguments):
 sys.addaudithook(_refuse_the_network)
 
 
+def pytest_make_parametrize_id(val, argname):
+    """A built file may hold its time of creation, and parallel workers must agree on the tests' names."""
+    return argname if isinstance(val, bytes) else None
+
+
 @pytest.fixture
 def postgres_url():
     """An empty database of its own."""

@@ -59,6 +59,7 @@ def test_a_future_date_is_held_until_it_comes(desk):
     assert "(Questionnaire!B6), which is in the future" in ran.err
     assert send(desk, data, "--as-of", tomorrow).code == 0
     assert received(desk, "--as-of", tomorrow) == [(str(tomorrow), 0, True)]
+    assert desk("held", "--format", "json").json == []
 
 
 def test_check_gives_a_verdict_on_each_sheet_and_stores_nothing(desk):
