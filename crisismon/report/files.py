@@ -18,6 +18,7 @@ def replacing(path: Path) -> Iterator[Path]:
     target = path.resolve()
     if target.exists() and not target.is_file():
         raise CrisismonError(Text("{path} is not a file. Move it, or choose another name.", path=str(path)))
+    # A command and a run may write the same report at once, so each has a draft of its own.
     draft = target.with_name(f".{uuid.uuid4().hex}.part")
     try:
         target.parent.mkdir(parents=True, exist_ok=True)

@@ -57,6 +57,18 @@ def test_a_report_of_a_firm_or_a_branch_holds_nothing_of_the_others(demo):
     assert (reports / "index.html").read_bytes() == whole
 
 
+def test_the_review_email_carries_its_branchs_report_in_its_language(demo, mail):
+    demo.configure(
+        channels={"food": {"url": mail.url, "language": "ru"}},
+        routes=[{"channels": "food", "branches": "Food", "events": "review"}],
+    )
+    assert demo("run", "--review", "--as-of", "2026-11-02").code == 0
+    (email,) = mail.messages
+    (part,) = [each for each in email.walk() if each.get_filename() == "crisismon-2026-11-02.html"]
+    content = part.get_payload(decode=True)
+    assert (named(content), b'<html lang="ru">' in content) == ({"0201", "0203"}, True)
+
+
 def test_an_attachment_sheds_the_pages_of_quiet_firms_to_stay_small(demo, monkeypatch):
     monkeypatch.setattr(reporting, "_ATTACHMENT_BYTES", 600_000)
     content = attachment(demo, list(demo.status()))

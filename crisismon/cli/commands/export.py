@@ -12,6 +12,8 @@ from crisismon.cli.options import AsOfOption, Format, Language, WorkspaceOption,
 from crisismon.cli.session import Session
 from crisismon.text import Text
 
+_SLOW_ROWS = 500_000
+
 
 class Kind(StrEnum):
     XLSX = "xlsx"
@@ -68,6 +70,8 @@ def export(
     stem = scope.stem("crisismon")
     if format == Kind.XLSX:
         path = output if output and not output.is_dir() else (output or place.reports) / f"{stem}.xlsx"
+        if sum(len(table) for _, table in tables) > _SLOW_ROWS:
+            session.tell(Text("This takes minutes. It is quicker with --since, --branch or --format csv."))
         write_workbook(path, tables, session.language, begun)
     else:
         path = output or place.reports / stem
