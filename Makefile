@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PINNED := --quiet --constraint constraints.txt
+PIP := $(BIN)/python -m pip install --disable-pip-version-check $(PINNED)
 
 .PHONY: demo test lint docs wheel install
 
@@ -7,7 +9,7 @@ demo: install
 	@$(BIN)/crisismon demo
 
 test: install
-	$(BIN)/python -m pytest -n 2 --dist loadfile
+	$(BIN)/python -m pytest -n 2 --dist loadfile --quiet
 
 lint: install
 	$(BIN)/ruff check .
@@ -27,7 +29,10 @@ install: .venv/.installed
 
 .venv/.installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(0 if (3, 11) <= sys.version_info < (3, 15) else "crisismon needs Python 3.11 to 3.14. Try: make PYTHON=python3.12")'
-	@echo "Installing into .venv; the first time takes a few minutes."
+	@echo "Installing into .venv; the first time takes a minute or two."
 	@$(PYTHON) -m venv .venv
-	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable ".[dev]"
+	@# uv is several times quicker; pip takes over where only it knows the way to a package index.
+	@$(PIP) uv && $(BIN)/uv pip install --python .venv --compile-bytecode $(PINNED) --editable ".[dev]" \
+		|| $(PIP) --editable ".[dev]"
+	@$(BIN)/python -m compileall -q crisismon config flows migrations
 	@touch $@

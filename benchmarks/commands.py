@@ -95,6 +95,8 @@ def tenfold(folder: Path, table: pd.DataFrame, first: Cost) -> None:
 
 
 def idle(workspace: Path) -> None:
+    (workspace / "crisismon.yaml").write_text("report:\n  automatic: true\n")
+    print(f"First report, {workspace.name}: {crisismon(workspace, 'run').seconds:.1f} s")
     for command in ("run", "status"):
         rounds = [
             (python("-c", "import pandas, sqlalchemy"), crisismon(workspace, command)) for _ in range(7)

@@ -1,4 +1,4 @@
-from crisismon.cli.app import main
+from crisismon.cli.app import script
 
 if __name__ == "__main__":
-    main()
+    script()

@@ -64,6 +64,7 @@ def _day(day: date, language: str) -> str:
     return format_date(day, _DATE_PATTERNS[language], locale=_locale(language))
 
 
+@lru_cache(4096)
 def _decimal(value: float | None, pattern: str, language: str) -> str:
     if value is None or not math.isfinite(value):
         return UNKNOWN

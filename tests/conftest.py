@@ -15,6 +15,8 @@ from support.servers import MailServer, Webhook
 POSTGRES = os.environ.get("CRISISMON_TEST_POSTGRES", "postgresql://postgres@127.0.0.1/postgres")
 
 telemetry.switch_off()
+# As the commands set it. Here Prefect is imported before they can.
+os.environ["PREFECT_LOGGING_LEVEL"] = "CRITICAL"
 for name in ("CRISISMON_WORKSPACE", "CRISISMON_LANGUAGE", "PREFECT_API_URL"):
     os.environ.pop(name, None)
 

@@ -75,10 +75,6 @@ def date_option(name: str, given: str | None) -> date | None:
     return day
 
 
-def today_from(as_of: str | None) -> date:
-    return date_option("--as-of", as_of) or date.today()
-
-
 def hints_from(firm: str | None, period: str | None, unit: str | None) -> Hints:
     from crisismon.readers.reading import Hints
     from crisismon.readers.values import parse_unit

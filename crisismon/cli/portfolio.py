@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import math
+import textwrap
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import pandas as pd
-from rich.padding import Padding
+from rich.text import Span
 from rich.text import Text as Styled
 
 from crisismon.cli.session import Session
-from crisismon.cli.tables import print_table
+from crisismon.cli.tables import Line, in_columns, print_lines, print_table
 from crisismon.diagnosis import wording
 from crisismon.report.names import short_name
 from crisismon.text import Number, Text
@@ -26,6 +28,8 @@ _HEADINGS = [
     "PAS",
     Text("Risk"),
 ]
+# What the sparklines of status need of each period.
+PATH = ("firm", "period_end", "stage", "intensity_pct")
 _BARS = "▁▂▃▄▅▆▇█"
 _STATUS_PERIODS, _HISTORY_PERIODS = 8, 48
 # A terminal narrower than this has no room for a row of status on one line.
@@ -45,7 +49,9 @@ _MARKS = {
 def print_status(session: Session, status: pd.DataFrame, paths: pd.DataFrame) -> None:
     """``paths`` has the firms' periods in order, with their stage and intensity."""
     recent: dict[str, list[Any]] = {}
-    for period in paths.groupby("firm").tail(_STATUS_PERIODS).itertuples():
+    for period in (
+        paths[["firm", "stage", "intensity_pct"]].groupby("firm").tail(_STATUS_PERIODS).itertuples()
+    ):
         recent.setdefault(str(period.firm), []).append(period)
     firms = _records(status)
     sparks = [_sparkline(recent.get(row["firm"], []), "intensity_pct", 100) for row in firms]
@@ -67,29 +73,26 @@ def _print_in_two_lines(session: Session, firms: list[dict[Any, Any]], sparks: l
     """Each firm's name and notes, and under them its figures, in columns."""
     headings = [session.words(heading, "bold") for heading in (*_HEADINGS, Text("Trend"))]
     rows = [[*_cells(session, row, phase=False), spark] for row, spark in zip(firms, sparks, strict=True)]
-    widths = [max(cell.cell_len for cell in column) for column in zip(headings, *rows, strict=True)]
-    gap = 2 if sum(widths) + 2 * len(widths) <= session.out.width else 1
-
-    def print_figures(cells: list[Styled]) -> None:
-        for column, (cell, width) in enumerate(zip(cells, widths, strict=True)):
-            cell.align("left" if column < 2 else "right", width)
-        session.out.print(Styled("  ") + Styled(" " * gap).join(cells))
-
-    print_figures(headings)
-    for row, cells in zip(firms, rows, strict=True):
-        session.show(f"{row['firm']} {short_name(row['name'])}".strip(), "bold")
-        print_figures(cells)
+    lines, width = in_columns([headings, *rows], "nnrrrrrr")
+    if width + 2 > session.out.width:
+        lines, _ = in_columns([headings, *rows], "nnrrrrrr", gap=1)
+    printed: list[Line] = [["  ", *lines[0]]]
+    for row, figures in zip(firms, lines[1:], strict=True):
+        printed += [
+            [session.words(_titled(row["firm"], short_name(row["name"])), "bold")],
+            ["  ", *figures],
+        ]
         if notes := _phase(row) + _status_notes(row):
             late = row["overdue_days"] or pd.notna(row["held_period"])
-            session.out.print(
-                Padding(session.words(notes, "magenta" if late else "dim"), (0, 2), expand=False)
-            )
+            words = textwrap.wrap(session.words(notes).plain, session.out.width - 2)
+            printed += [["  ", Styled(part, "magenta" if late else "dim")] for part in words]
+    print_lines(session, printed)
 
 
 def print_history(session: Session, history: pd.DataFrame) -> None:
     wide = session.out.width >= _WIDE
     for (firm, name), periods in history.groupby(["firm", "name"], sort=False):
-        session.show(f"{firm} {name}", "bold")
+        session.show(_titled(str(firm), str(name)), "bold")
         rows = [
             [
                 *_cells(session, row, phase=wide),
@@ -111,21 +114,22 @@ def _print_sparklines(session: Session, periods: pd.DataFrame) -> None:
         (Text("Risk"), "risk", max(_LEAST_RISK_TOP, periods["risk"].max())),
     ]
     labels, points = [session.words(label, "dim") for label, _, _ in measures], list(periods.itertuples())
-    width = max(label.cell_len for label in labels)
-    session.show("")
-    for label, (_, column, top) in zip(labels, measures, strict=True):
-        label.align("left", width + 1)
-        session.out.print(Styled.assemble(label, _sparkline(points, column, top)))
+    sparks = [_sparkline(points, column, top) for _, column, top in measures]
+    print_lines(session, [[], *in_columns(list(zip(labels, sparks, strict=True)), "nn", gap=1)[0]])
 
 
 def _sparkline(periods: Sequence[Any], column: str, top: float) -> Styled:
     """A bar a period, from zero to ``top``, in the colour of its stage. An unknown figure is a dot."""
-    line = Styled()
-    for period in periods:
-        share = getattr(period, column) / top
-        bar = "·" if pd.isna(share) else _BARS[min(int(share * len(_BARS)), len(_BARS) - 1)]
-        line.append(bar, STAGE_STYLES[period.stage])
-    return line
+    shares = (getattr(period, column) / top for period in periods)
+    bars = (
+        "·" if math.isnan(share) else _BARS[min(int(share * len(_BARS)), len(_BARS) - 1)] for share in shares
+    )
+    styles = (STAGE_STYLES[period.stage] for period in periods)
+    return Styled("".join(bars), spans=[Span(at, at + 1, style) for at, style in enumerate(styles) if style])
+
+
+def _titled(firm: str, name: str) -> str:
+    return firm if name in ("", firm) else f"{firm} {name}"
 
 
 def _phase(row: Mapping[str, Any]) -> list[Text]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import pandas as pd
@@ -62,9 +62,11 @@ def firm_marks(connection: Connection) -> dict[str, list[Any]]:
     return marks
 
 
-def load_paths(connection: Connection, among: Collection[str] | None = None) -> pd.DataFrame:
+def load_paths(
+    connection: Connection, among: Collection[str] | None = None, columns: Sequence[str] = _PATH
+) -> pd.DataFrame:
     """The main columns of ``history``, ordered by firm and date."""
-    query = select(*(assessments.c[name] for name in _PATH))
+    query = select(*(assessments.c[name] for name in columns))
     paths = read_frame(connection, query, assessments.c.firm, among)
     return paths.sort_values(["firm", "period_end"], ignore_index=True)
 

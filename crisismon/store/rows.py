@@ -83,17 +83,17 @@ def read_frame(
     columns = zip(*rows, strict=True) if rows else [()] * len(query.selected_columns)
     return pd.DataFrame(
         {
-            str(column.name): pd.Series(values, dtype=_dtype(column.type, None in values))
+            str(column.name): pd.Series(values, dtype=_dtype(column.type, values))
             for column, values in zip(query.selected_columns, columns, strict=True)
         }
     )
 
 
-def _dtype(kind: Any, has_nulls: bool) -> Any:
+def _dtype(kind: Any, values: Collection[Any]) -> Any:
     if isinstance(kind, Date):
         return DATE
     if isinstance(kind, Integer):
-        return "Int64" if has_nulls else "int64"
+        return "Int64" if None in values else "int64"
     if isinstance(kind, Boolean):
-        return "boolean" if has_nulls else bool
+        return "boolean" if None in values else bool
     return float if isinstance(kind, Double) else object

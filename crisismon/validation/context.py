@@ -20,7 +20,7 @@ def _conflicts(batch: Batch) -> dict[str, Any]:
     period = periods.codes(s["firm"], s["period_end"], s["filed_for"])
     rivals = s[pd.Index(period).duplicated(keep=False) & ~is_comparative(s)]
     clashes = np.zeros(len(s), dtype=bool)
-    for names in (items.BALANCE, items.INCOME, *([note] for note in items.NOTES)):
+    for names in (items.BALANCE, items.INCOME, *([note] for note in items.NOTES)) if len(rivals) else ():
         form = rivals[has_any(rivals, names)]
         # A higher correction number settles it.
         form = form[~(form["correction"] < form["correction"].groupby(period[form.index]).transform("max"))]

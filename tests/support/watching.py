@@ -8,6 +8,7 @@ import time
 import urllib.request
 from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, HTTPServer
+from urllib.error import HTTPError
 
 import psutil
 
@@ -25,8 +26,18 @@ def until(condition):
 def ask(api_url, path, **body):
     headers = {"Content-Type": "application/json"}
     request = urllib.request.Request(f"{api_url}/{path}", json.dumps(body).encode(), headers)
-    with urllib.request.urlopen(request, timeout=PATIENCE_SECONDS) as reply:
-        return json.load(reply)
+
+    def answer():
+        try:
+            with urllib.request.urlopen(request, timeout=PATIENCE_SECONDS) as reply:
+                return [json.load(reply)]
+        except HTTPError as error:
+            # The server asks for a retry in this way while its SQLite database is busy.
+            if error.code != 503:
+                raise
+            return []
+
+    return until(answer)[0]
 
 
 def flow_runs(api_url, root):

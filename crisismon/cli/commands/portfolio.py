@@ -25,7 +25,7 @@ def status(
     session: Session = context.obj
     with session.reading(workspace) as connection:
         firms = load_portfolio(connection, session.workspace(workspace), session.today(workspace, as_of))
-        paths = load_paths(connection, None if format == Format.TABLE else ())
+        paths = load_paths(connection, None if format == Format.TABLE else (), portfolio.PATH)
     if format != Format.TABLE:
         machine.print_frame(firms, format)
     elif firms.empty:
