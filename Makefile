@@ -7,6 +7,7 @@ PIP := $(BIN)/python -m pip install --disable-pip-version-check $(PINNED)
 
 demo: install
 	@$(BIN)/crisismon demo
+	@echo "To have the crisismon command in this shell: . .venv/bin/activate"
 
 test: install
 	$(BIN)/python -m pytest -n 2 --dist loadfile --quiet

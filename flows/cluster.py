@@ -72,6 +72,7 @@ def _connected(settings: Dask, stack: ExitStack) -> Any:
         raise CrisismonError(
             Text("The dask key needs an extra. In the checkout: pip install '.[dask]'")
         ) from None
+    logging.getLogger("distributed").setLevel(logging.ERROR)
     local = {
         "n_workers": settings.workers,
         "threads_per_worker": 1,
