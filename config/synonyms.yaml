@@ -81,6 +81,7 @@ short_term_investments:
   - Short-term deposits
 cash:
   - Денежные средства
+  - Деньги
   - Денежные средства и денежные эквиваленты
   - Денежные средства и их эквиваленты
   - Денежные средства и эквиваленты
@@ -329,6 +330,7 @@ interest_expense:
   - Финансовые расходы
   - Interest expenses
   - Finance costs
+  - Interest payable and similar expenses
   - Finance expenses
 other_income: [Прочие доходы, Non-operating income]
 other_expenses: [Прочие расходы, Other expense, Non-operating expenses]
@@ -359,6 +361,9 @@ income_tax:
   - Income tax expense
   - Tax expense
   - Taxation
+  - Tax on profit
+  - Income tax benefit
+  - Income tax credit
   - Provision for income taxes
 current_tax: [Текущий налог на прибыль, Текущий налог на прибыль организаций, Current income tax]
 deferred_tax: [Отложенный налог на прибыль, Отложенный налог на прибыль организаций, Deferred income tax]
@@ -386,6 +391,7 @@ net_profit:
   - Net earnings
   - Profit after tax
   - Profit for the year
+  - Profit for the financial year
   - Profit for the period
   - Net profit for the year
   - Net profit for the period

@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from crisismon.text import Text
@@ -95,6 +96,7 @@ def parse_amount(cell: str, point_is_decimal: bool) -> float | None:
     return Marks("decimal" if point_is_decimal else None).parse(cell)
 
 
+@lru_cache(maxsize=8192)
 def is_amount(cell: str) -> bool:
     """Whether it is a number or a dash, whatever its marks mean."""
     return Marks("decimal", "decimal").parse(cell) is not None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from crisismon.statements import items
 
@@ -14,6 +15,7 @@ _IN_LABEL = re.compile(
 )
 
 
+@lru_cache(maxsize=8192)
 def code_in(cell: str) -> str | None:
     """The digits of a code, or an item's name, if the cell holds nothing else."""
     text = cell.strip().strip("'")
@@ -22,6 +24,7 @@ def code_in(cell: str) -> str | None:
     return text if text in items.ITEMS else None
 
 
+@lru_cache(maxsize=8192)
 def split_code(label: str) -> tuple[str, str | None]:
     """Parts "Выручка (2110)" or "2110 Выручка" into the label and the code."""
     found = _IN_LABEL.search(label[:300].strip())

@@ -48,7 +48,7 @@ _POINT = re.compile(
 _SPAN = re.compile(r"(?<!\d)(\d\d?)[- ]?(?:мес[а-я]*|months?|[mм](?![^\W\d]))")
 _QUARTER = re.compile(r"(?<!\d)([1-4]) ?(?:кв[а-я]*|q(?:uarter)?)|(?:q|квартал |quarter )([1-4])(?!\d)")
 _HALF = re.compile(
-    r"(?:(?<!\d)([12]) ?)?(?:полугод[а-я]*|п/г|half(?:[- ]year)?)|h([12])(?!\d)|(?<!\d)([12])h"
+    r"(?:(?<!\d)([12]) ?)?(?:полугод[а-я]*|п/г|half(?:[- ]year)?)|h([12])(?!\d)|(?<!\d)([12])(?:h|пг?(?![а-я]))"
 )
 _LENGTHS = ((r"(years?|fy) end\w*|за год,? \w*конч\w*", 12), (r"quarters? end\w*", 3), (r"month end\w*", 1))
 _YEARS_BACK = (
@@ -57,10 +57,11 @@ _YEARS_BACK = (
     (r"отчетн\w*|текущ\w*|конец|current|reporting|this|closing", 0),
 )
 _FILLER = re.compile(
-    r"на|за|с|по|г|гг|год[ау]?|период\w*|дат[ау]|состоянию|\w*конч\w+|аналогичн\w+|тот|же|сумма|факт|отчетн\w+"
-    r"|данные|значение|итогом|нарастающим|as|of|at|on|for|the|a|from|to|through|end\w*|years?|fy"
-    r"|fiscal|period|date|same|total|amount|actual|(un)?audited|restated|pp|py|ytd|reporting|конец"
-    r"|adjusted|скорректирован\w*|пересчитан\w*|(не)?аудирован\w*|отчет"
+    r"на|за|с|по|г|гг|год[ау]?|период\w*|дат[ау]|состоянию|\w*конч\w+|аналогичн\w+|тот|же|сумма|факт"
+    r"|отчет(н\w+)?|данные|значени[ея]|абсолютн\w+|величин\w|всего|итогом?|нарастающим|конец"
+    r"|скорректирован\w*|пересчитан\w*|(не)?аудирован\w*|предварительн\w*|уточненн\w*"
+    r"|as|of|at|on|for|the|a|from|to|through|end\w*|years?|fy|fiscal|period|date|same|total|amount|actual"
+    r"|(un)?audited|restated|pp|py|ytd|reporting|adjusted|preliminary|draft"
 )
 
 
@@ -157,6 +158,8 @@ def _length(words: _Words) -> Period:
     for pattern, months in _LENGTHS:
         if words.take(pattern):
             return Period(months=months)
+    if run := words.take(r"(?<![\d.])([1-3]) ?- ?([2-4]) ?кв[а-я]*"):
+        return Period(month=3 * int(run[2]), months=3 * max(int(run[2]) - int(run[1]) + 1, 1))
     if quarter := words.take(_QUARTER):
         return Period(month=3 * int(quarter[1] or quarter[2]), named=3)
     if half := words.take(_HALF):

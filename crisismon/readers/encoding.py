@@ -15,7 +15,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-_CODE_PAGES = ("cp1251", "cp866", "koi8-r", "cp1252")
+# Not KOI8-R: it has the letters of cp1251 in another order, so a few words cannot tell the two apart.
+_CODE_PAGES = ("cp1251", "cp866", "cp1252")
 _SAMPLE = 1 << 16
 # From the rarest letter of Russian to the commonest.
 _LETTERS = {letter: 1 + rank / 8 for rank, letter in enumerate("ъёфэщцюшжхйчбзгьыяупдмклврстниаео")}

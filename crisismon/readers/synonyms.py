@@ -58,6 +58,7 @@ def plain(label: str) -> str:
     return " ".join(word.translate(_LOOK_ALIKES) if re.search("[а-я]", word) else word for word in words)
 
 
+@lru_cache(maxsize=8192)
 def bare(label: str) -> str:
     return _TOTAL.sub("", plain(label))
 
@@ -66,7 +67,7 @@ def bare(label: str) -> str:
 def spellings(label: str) -> tuple[str, ...]:
     """From the fullest to the barest."""
     short = re.sub(r"(?i)\(\s*(?!(?:non-?)?current|(?:долго|кратко)сроч)[^()]*\)", " ", label[:300])
-    shorter = re.sub(r" (net|нетто|чел|человек)$", "", bare(short))
+    shorter = re.sub(r" (net( of (allowance|accumulated).*)?|нетто|без ндс|чел|человек)$", "", bare(short))
     return tuple(dict.fromkeys((bare(label), bare(short), shorter, shorter.replace("isation", "ization"))))
 
 

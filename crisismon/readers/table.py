@@ -12,6 +12,7 @@ import pandas as pd
 from crisismon.readers import editions, problems, values
 from crisismon.readers.dates import read_period
 from crisismon.readers.filed import Filed
+from crisismon.readers.printed.phrases import filled
 from crisismon.readers.printed.title import title_of
 from crisismon.readers.reading import Hints, Reading, Unreadable
 from crisismon.readers.synonyms import Synonyms, plain
@@ -37,6 +38,7 @@ def read_table(
     synonyms: Synonyms | None = None,
     sheet: str = "",
 ) -> Reading:
+    foot = [filled(row) for row in rows[-5:]] if isinstance(rows, Sequence) else []
     synonyms, rows = synonyms or Synonyms(), iter(rows)
     top = list(islice(rows, TOP_ROWS))
     header = find_header(top, synonyms)
@@ -46,6 +48,8 @@ def read_table(
             raise problems.empty_file()
         header = Header(first, first, [Heading.of(cell, synonyms) for cell in top[first]])
     title = title_of(top[: header.first])
+    for remark in foot:
+        title.take_remark(remark)
     if len(title.units) > 1 and not hints.unit and "unit" not in header.keys:
         raise problems.no_unit()
     stated = title.period.end() if title.period and not header.keys & {"period_end", "year"} else None
@@ -81,13 +85,16 @@ class Table:
         self.wanted = sorted({*self._places.values(), *self._figures})
         unused = [h.text for p, h in headings.items() if h.text and p not in self.wanted]
         unused = [text for text in unused if not is_other_line(text)]
+        if headings[0].text.startswith(("№", "#")) or not headings[0].text:
+            # The word "total" stands in the first column, though that only numbers the rows.
+            self.wanted = sorted({0, *self.wanted})
         self._findings = [self._warning("unknown_column", problems.unused_columns(unused))] if unused else []
 
     def _warning(self, rule: str, message: Text) -> Finding:
         return Finding(rule, "warning", message, self._source)
 
     def read(self, cells: Cells, point_is_decimal: bool) -> Reading:
-        drop_other_rows(cells, self._places, self._figures)
+        drop_other_rows(cells, self._places, self._figures, self.wanted)
         if not len(cells):
             raise Unreadable(Text("The table has a header and no rows. Send one with figures."))
         about, filed, found = (self._long if self._header.is_long else self._wide)(cells, point_is_decimal)
@@ -165,6 +172,8 @@ def _places(headings: Sequence[Heading]) -> dict[str, int]:
                 )
             )
     dated = headings[places["period_end"]] if "period_end" in places else None
+    if dated or "year" not in places:
+        places.pop("month", None)
     if dated and plain(dated.text) in ("period", "период") and "year" in places and "quarter" not in places:
         places["quarter"] = places.pop("period_end")
     return places

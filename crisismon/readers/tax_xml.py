@@ -25,18 +25,17 @@ _FORMS = {"0710099": tax_elements.FULL, "0710096": tax_elements.SIMPLIFIED}
 _VERSIONS = ("5.02", "5.03", "5.04", "5.06", "5.07", "5.08", "5.09", "5.10")
 # The attributes of each column, from the latest. Filers mix up the two names for last year.
 _ATTRIBUTES = (("СумОтч",), ("СумПрдщ", "СумПред"), ("СумПрдшв",))
+_OTHER_MARKUP = Text(
+    "This markup is not the tax service's XML of financial statements (КНД 0710099 or 0710096). "
+    "Send that, or open the file in a spreadsheet and save it as xlsx."
+)
 
 
 def read_tax_xml(source: str, data: bytes, hints: Hints) -> Reading:
     root = _parse(data)
     documents = root.findall("Документ")
     if root.tag != "Файл" or len(documents) != 1 or documents[0].get("КНД", "").strip() not in _FORMS:
-        raise Unreadable(
-            Text(
-                "This markup is not the tax service's XML of financial statements (КНД 0710099 or 0710096). "
-                "Send that, or open the file in a spreadsheet and save it as xlsx."
-            )
-        )
+        raise Unreadable(_OTHER_MARKUP)
     filing = _Filing(documents[0], hints)
     if (version := root.get("ВерсФорм", "").strip()) not in _VERSIONS:
         message = Text(
@@ -61,6 +60,9 @@ def _parse(data: bytes) -> Element:
             text = data.decode(declared[1].decode())
     # An editor that saves the file in another encoding leaves the declaration as it was.
     text = text if "Документ" in text else decode(data)
+    # Some programs export a web page under the name of a workbook.
+    if re.search("(?i)<(html|table)", text[:4096]):
+        raise Unreadable(_OTHER_MARKUP)
     try:
         root = fromstring(re.sub(r"^<\?xml[^>]*>", "", text.lstrip("\ufeff \t\r\n")), forbid_dtd=True)
     except DefusedXmlException:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from crisismon.readers.amounts import parse_amount
 from crisismon.readers.dates import YEARS, month_end, parse_period
@@ -13,8 +14,8 @@ __all__ = ["YEARS", "month_end", "parse_amount", "parse_firm", "parse_period", "
 UNITS = {"units": 0.001, "roubles": 0.001, "thousands": 1.0, "millions": 1000.0}
 _UNIT_CODES = {"1": 0.001, "1000": 1.0, "1000000": 1000.0, "383": 0.001, "384": 1.0, "385": 1000.0}
 _CURRENCY = (
-    r"(?:(?:(?:российских |russian )?(?:руб(?:л\w+)?|ro?ubles?)|р|долл\w*(?: сша)?|евро|тенге|rub|rur|usd|eur"
-    r"|gbp|kzt|(?:u\.?s\.? )?dollars?|euros?|pounds)\b\.?|(?:us)?[$€£₽])"
+    r"(?:(?:(?:российских |russian )?(?:руб(?:л\w+|\.? коп)?|ro?ubles?)|р|долл\w*(?: сша)?"
+    r"|евро|тенге|rub|rur|usd|eur|gbp|kzt|(?:u\.?s\.? )?dollars?|euros?|pounds)\b\.?|(?:us)?[$€£₽])"
 )
 _SIZES = (
     (r"тыс(?:яч[аи]?х?)?\.?|thousands?|ths|k|т\.|['’]?000['’]?s?", 1.0),
@@ -40,7 +41,8 @@ def _size(found: re.Match[str]) -> float:
     return next((size for pattern, size in _SIZES if re.fullmatch(pattern, found["size"] or "")), 0.001)
 
 
-def split_unit(text: str) -> tuple[str, set[float]]:
+@lru_cache(maxsize=8192)
+def split_unit(text: str) -> tuple[str, frozenset[float]]:
     """A text in lower case without the units that it states, and those units.
 
     A lone word counts only where it is set apart, so that Million Stores Ltd states nothing.
@@ -66,7 +68,7 @@ def split_unit(text: str) -> tuple[str, set[float]]:
             return found[0]
         return ""
 
-    return _UNIT.sub(taken, text).replace("()", "").strip(" ,:"), sizes or plain
+    return _UNIT.sub(taken, text).replace("()", "").strip(" ,:"), frozenset(sizes or plain)
 
 
 def parse_whole(cell: str, allowed: range) -> int | None:

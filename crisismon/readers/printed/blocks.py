@@ -54,11 +54,14 @@ def cut(sheet: Sheet, synonyms: Synonyms) -> tuple[list[Block], Title]:
             block.header, block.rows = [*(block.header if in_header else []), phrases(cells)], []
             _take_header(block.title, cells)
         elif not is_line and (not started or not any(is_amount(cell.text) for cell in cells[1:])):
-            _take_remark(block.title, cells, started)
+            (block.title.take_remark if started else block.title.take)(cells)
         if not is_header and not kind:
             block.rows.append((number, cells))
         in_header, started = is_header, started or is_line
-    whole = block.title
+    # A date under the last table is the day of signing.
+    whole = (
+        block.title if started or len(blocks) < 2 else replace(block.title, period=blocks[-2].title.period)
+    )
     return [part for block in (blocks if started else blocks[:-1]) for part in _side_by_side(block)], whole
 
 
@@ -66,22 +69,11 @@ def _take_header(title: Title, cells: Sequence[Cell]) -> None:
     """A row with one date may head a column, or be the title's. It is kept as both."""
     headings = [Heading.of(cell) for cell in phrases(cells)]
     dates = sum(bool(h.period and (h.period.year or h.period.month)) for h in headings)
-    if dates < 2 and not any(heading.is_word for heading in headings):
+    # "Коды" heads the boxes of the title block, beside the title's date.
+    if dates < 2 and not any(heading.is_word and heading.text.lower() != "коды" for heading in headings):
         title.take(cells)
     else:
         title.take_units(cells)
-
-
-def _take_remark(title: Title, cells: Sequence[Cell], under_lines: bool) -> None:
-    """Under the lines, only a unit that nothing else has stated counts."""
-    if not under_lines:
-        title.take(cells)
-    elif len(cells) == 1:
-        title.from_ledger |= bool(re.search("(accrual|cash) basis", cells[0].text, re.IGNORECASE))
-        if not title.units and re.match(
-            r"\W*(all |amounts|figures|in |в |все |данные|един)", cells[0].text, re.I
-        ):
-            title.take_units(cells)
 
 
 def _numbers_columns(cells: Sequence[Cell]) -> bool:
@@ -121,7 +113,8 @@ def _is_header(cells: Sequence[Cell], in_header: bool, under_lines: bool) -> boo
         return len(headings) > 1 or not under_lines or not headings[0].is_word
     days = [period.end() for text in numbers if (period := read_period(text))]
     if len(days) > 1 and len(days) == len(numbers):
-        return all(a and b and 0 < abs((a - b).days) <= 366 for a, b in pairwise(days))
+        in_order = all(a and b and 0 < abs((a - b).days) <= 366 for a, b in pairwise(days))
+        return in_order or (in_header and len(days) == len(cells))
     if in_header:
         return bool(days) or any(heading.period or re.search(r"\bг\.", heading.text) for heading in headings)
     return bool(days) and not under_lines and (headings[0].is_word or len(cells) < 3)
@@ -135,7 +128,9 @@ def _side_by_side(block: Block) -> Iterator[Block]:
         for place in range(2, len(row) - 1):
             before = {heading.text for heading in headings[:place] if heading.role == "figures"}
             opens = headings[place - 1].role == "figures" and headings[place].role != "figures"
-            if opens and before & {heading.text for heading in headings[place:]}:
+            repeats = opens and before & {heading.text for heading in headings[place:]}
+            right = (cell for _, cells in block.rows for cell in cells if cell.column >= row[place].column)
+            if repeats and (headings[place].role == "code" or not all(is_amount(c.text) for c in right)):
                 starts.append(row[place].column)
     for start, end in pairwise([*starts, 1 << 20]):
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from crisismon.readers.printed.lines import Line
-from crisismon.readers.synonyms import LIABILITIES, bare, is_total, is_within
+from crisismon.readers.synonyms import LIABILITIES, bare, is_total
 from crisismon.statements import items
 
 _PAYABLES = {"trade_payables", "tax_payables", "staff_payables", "dividends_payable"}
@@ -33,6 +33,14 @@ def settle_groups(lines: Sequence[Line]) -> set[int]:
     return covered
 
 
+def choose_revenue(lines: Sequence[Line]) -> None:
+    """A total of revenue stands for the kinds above it. A total of income has other income in it too."""
+    found = [line for line in lines if "revenue" in line.items and line.cells]
+    if len(found) > 1 and is_total(found[-1].label):
+        for line in found[-1:] if bare(found[-1].label) == "income" else found[:-1]:
+            line.items = {}
+
+
 def count_payables(lines: Sequence[Line]) -> None:
     """With no line for payables as a whole, their kinds on the face of a balance sheet make it up."""
     whole = any(
@@ -40,7 +48,7 @@ def count_payables(lines: Sequence[Line]) -> None:
     )
     if not whole and any(line.items.keys() & items.BALANCE for line in lines):
         for line in lines:
-            if line.items.keys() & _PAYABLES and not is_within(line.label):
+            if line.items.keys() & _PAYABLES and not line.within:
                 line.items["payables"] = 1
 
 

@@ -87,13 +87,18 @@ def _stacked(rows: Sequence[Sequence[Cell]]) -> list[Cell]:
     if not rows:
         return []
     base = max(reversed(range(len(rows))), key=lambda place: len(rows[place]))
-    starts = [cell.column for cell in rows[base]]
-    reach = min((b - a for a, b in pairwise(starts)), default=8) / 2
+    words = {cell.column for cell in rows[base] if Heading.of(cell).role in ("code", "aside")}
+
+    def reach(start: int) -> float:
+        """A narrow column of codes says nothing of how wide those of figures are."""
+        starts = [cell.column for cell in rows[base] if start in words or cell.column not in words]
+        return min((b - a for a, b in pairwise(starts)), default=8) / 2
+
     stacks: dict[int, dict[int, Cell]] = {cell.column: {base: cell} for cell in rows[base]}
     for place, row in enumerate(rows):
         for cell in row if place != base else ():
             nearest = min(stacks, key=lambda start: abs(start - cell.column))
-            fits = abs(nearest - cell.column) < reach and place not in stacks[nearest]
+            fits = abs(nearest - cell.column) < reach(nearest) and place not in stacks[nearest]
             stacks.setdefault(nearest if fits else cell.column, {})[place] = cell
     # "Nine months ended 30 September" stands over the columns of both years.
     for place in range(base):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import Literal
 
 # "addendum" is the income statement's second table; "other" is any form that gives no lines of its own.
@@ -38,6 +39,7 @@ def lower(text: str) -> str:
     return text.lower().replace("ё", "е")
 
 
+@lru_cache(maxsize=8192)
 def kind_of(text: str) -> Kind | None:
     return next((kind for kind, pattern in _TITLES.items() if pattern.match(lower(text))), None)
 

@@ -14,7 +14,7 @@ from crisismon.readers.codes import OLD_BALANCE, OLD_INCOME, code_in
 from crisismon.readers.printed.blocks import Block, Row
 from crisismon.readers.printed.headings import Heading, headings_of
 from crisismon.readers.printed.phrases import Cell
-from crisismon.readers.synonyms import Synonyms
+from crisismon.readers.synonyms import Synonyms, is_within
 from crisismon.readers.workbook import column_letters
 from crisismon.statements import items
 
@@ -32,6 +32,8 @@ class Line:
     # Set by matching: the items that it counts towards (+1) or is taken out of (-1), and whether by its code.
     items: dict[str, int] = field(default_factory=dict)
     coded: bool = False
+    # A part of the line above.
+    within: bool = False
 
     @property
     def has_figures(self) -> bool:
@@ -163,5 +165,6 @@ def _lines(rows: Sequence[Row], codes_at: set[int], places: dict[int, int], labe
         if above and not above.cells and not line.label and not (above.code and code):
             line.label, line.code = above.label, code or above.code
             lines.pop()
+        line.within = is_within(line.label)
         lines.append(line)
     return lines

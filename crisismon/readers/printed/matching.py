@@ -7,10 +7,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from crisismon.readers import codes
-from crisismon.readers.printed.groups import count_bank_as_current, count_payables, settle_groups
+from crisismon.readers.printed.groups import (
+    choose_revenue,
+    count_bank_as_current,
+    count_payables,
+    settle_groups,
+)
 from crisismon.readers.printed.kinds import Kind
 from crisismon.readers.printed.lines import Line
-from crisismon.readers.synonyms import LIABILITIES, Synonyms, bare, is_total, is_within
+from crisismon.readers.printed.outline import outline
+from crisismon.readers.synonyms import LIABILITIES, Synonyms, bare, is_total
 from crisismon.statements import items
 
 _SECTIONS = [items.BY_CODE[code] for code in ("1100", "1200", "1300", "1400", "1500")]
@@ -23,6 +29,8 @@ FIELD = re.compile(
     r"(?i)\bпо (ок[а-я]{2,3}|кнд)\b|^(инн|inn|firm|кпп|огрн|единица|units?|months|месяцев|дата|квартал|"
     r"quarter|year|(отчетный )?(год|период)|номер корректировки|идентификационный)\b"
 )
+# Ratios and gross amounts that are labelled like the lines that they come from.
+_NOT_A_LINE = re.compile(r"(?i)(?<![\d ]) ?%|темп |\bдоля\b|growth|per share|на акцию|\bс ндс|incl\w*\.? vat")
 _ALLOWED: dict[Kind | None, list[str]] = {
     None: [*items.NAMES, LIABILITIES],
     "balance": [*items.STOCKS, LIABILITIES],
@@ -48,9 +56,12 @@ def match(lines: Sequence[Line], kind: Kind | None, synonyms: Synonyms) -> Match
     coded = any(line.coded for line in lines)
     # Among coded lines, one with a code of its own making or with none is a part of another.
     plain = [line for line in lines if not (coded and line.code)]
+    if not coded:
+        outline(lines, synonyms)
     _by_labels(lines, plain, kind, synonyms)
     covered = set[int]() if coded else settle_groups(lines)
     if not coded:
+        choose_revenue(lines)
         count_payables(lines)
         count_bank_as_current(lines)
     if not coded and kind in (None, "balance", "income"):
@@ -58,7 +69,7 @@ def match(lines: Sequence[Line], kind: Kind | None, synonyms: Synonyms) -> Match
             line
             for line in lines
             if line.has_figures and not line.items and line.row not in covered
-            if not is_within(line.label) and not FIELD.search(line.label)
+            if not line.within and not FIELD.search(line.label)
         ]
     return matched
 
@@ -93,7 +104,7 @@ def _agree(coded: Sequence[str], labelled: Sequence[str], old: bool) -> bool:
     if {*coded} & {*labelled} or labelled[0] == "target_funds" or (old and coded[0] in items.INCOME[12:]):
         return True
     # The simplified form's merged line takes the code of its largest part.
-    return labelled == ("receivables",) and coded[0] == "short_term_investments"
+    return labelled == ("receivables",) and coded[0] in ("short_term_investments", "other_current_assets")
 
 
 def _old_items(given: Sequence[str], kind: Kind | None) -> list[tuple[str, ...]]:
@@ -134,7 +145,7 @@ def _by_labels(lines: Sequence[Line], plain: Sequence[Line], kind: Kind | None, 
             headed, likely = "", item if leads else follows if follows not in closed else ""
         elif not line.coded:
             below = next((o[0] for o in options[place:] if o and o[0] in (*_SECTIONS, *_SIDES)), "")
-            item = _choose(found, headed, (likely, below), is_within(line.label))
+            item = _choose(found, headed, (likely, below), line.within)
         if item and not line.coded:
             line.items = {item: 1}
         if item in items.INCOME:
@@ -145,6 +156,8 @@ def _by_labels(lines: Sequence[Line], plain: Sequence[Line], kind: Kind | None, 
 def _items_for(lines: Sequence[Line], place: int, synonyms: Synonyms) -> tuple[str, ...]:
     """A long label may run over two rows."""
     line, above = lines[place], lines[place - 1]
+    if _NOT_A_LINE.search(line.label):
+        return ()
     wrapped = place and not above.cells and line.label[:1].islower() and not above.code
     return (wrapped and synonyms.items_for(f"{above.label} {line.label}")) or synonyms.items_for(line.label)
 

@@ -76,7 +76,7 @@ class Workbook:
 
     def spans_of(self, table: Table, flow: bool) -> list[Span]:
         columns = self._columns(table)
-        periods = [column or Period(back=0) for column in columns]
+        periods = _beside_their_year([column or Period(back=0) for column in columns])
         dated_years = {period.year for period in periods if period.month} - {None}
         periods = [replace(p, month=12) if not p.month and p.year in dated_years else p for p in periods]
         title = self._title_period(table, periods)
@@ -155,6 +155,15 @@ def _key(name: str) -> str:
 
 def _is_balance(table: Table) -> bool:
     return any(line.items.keys() & items.BALANCE for line in table.lines)
+
+
+def _beside_their_year(periods: list[Period]) -> list[Period]:
+    """Where the fourth quarter and the whole year each have a column, the quarters are single ones."""
+    whole = {p.year for p in periods if p.year and not p.month and not p.opening}
+    years = whole & {p.year for p in periods if p.named == 3 and p.month == 12}
+    return [
+        replace(p, months=p.months or p.named or p.month or 12) if p.year in years else p for p in periods
+    ]
 
 
 def _are_consecutive_months(periods: Sequence[Period]) -> bool:

@@ -95,5 +95,5 @@ def _has_simplified_lines(draft: Draft) -> bool:
     """A list of codes with no labels shows its form only by the lines that it has."""
     coded = all(figure.coded for figures in draft.figures.values() for figure in figures)
     lines = draft.column.amounts.keys() & {*items.BALANCE, *items.INCOME}
-    allowed = {*editions.SIMPLIFIED_LINES, *editions.named("1240 1350 1360")}
+    allowed = {*editions.SIMPLIFIED_LINES, *editions.named("1220 1240 1260 1350 1360")}
     return coded and lines <= allowed and {"total_assets", "equity", "cash"} <= lines

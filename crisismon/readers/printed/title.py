@@ -30,6 +30,8 @@ _PERIOD_FIELD = re.compile(
     r"((отчетн\w+|reporting) )?(дата|период|год|квартал|date|period|year|quarter)([ _]end)?( \(.*)?:?"
 )
 _MONTHS_FIELD = re.compile(r"(months|месяцев|число месяцев|количество месяцев)\b.*")
+_UNIT_REMARK = re.compile(r"\W*((примечание|note)\W+)?(all |amounts|figures|in |в |все |данные|суммы|един)")
+_EXCEPT = re.compile(r"(?i)\b(except|за исключением|кроме)\b.*")
 _CORRECTION = re.compile(r"(?:корректировки|correction number)[ :№]*(\d{1,3})\b|07100\d\d_\d+_\d{4}_(\d{3})_")
 
 
@@ -54,6 +56,7 @@ class Title:
     from_ledger: bool = False
     _auditor: bool = False
     _inherited: bool = False
+    _dated: bool = False
     _rows: int = 0
 
     @property
@@ -65,7 +68,7 @@ class Title:
 
     def following(self) -> Title:
         """For the next table on the sheet, which may say anything anew."""
-        return replace(self, units=set(self.units), _auditor=False, _inherited=True)
+        return replace(self, units=set(self.units), _auditor=False, _inherited=True, _dated=False)
 
     def take(self, cells: Sequence[Cell]) -> None:
         text = lower(" ".join(cell.text for cell in cells))
@@ -94,11 +97,18 @@ class Title:
             self.first_line = self.first_line or cells[0].text
         self._rows += 1
 
+    def take_remark(self, cells: Sequence[Cell]) -> None:
+        """Under the lines, only a unit that nothing else has stated counts."""
+        if len(cells) == 1:
+            text = lower(cells[0].text)
+            self.from_ledger |= bool(re.search("(accrual|cash) basis", text))
+            if not self.units and _UNIT_REMARK.match(text):
+                self.take_units(cells)
+
     def take_units(self, cells: Sequence[Cell]) -> bool:
         text = lower(" ".join(cell.text for cell in cells))
-        units = set[float]().union(
-            *(values.split_unit(cell.text)[1] for cell in cells if len(cell.text) < 200)
-        )
+        said = (_EXCEPT.sub("", cell.text) for cell in cells if len(cell.text) < 200)
+        units = set[float]().union(*(values.split_unit(words)[1] for words in said))
         if re.match(r"(unit|units|единиц\w+|ед\.? изм)\b", text) and len(cells) > 1:
             units = units or {values.parse_unit(cells[1].text) or 0.0}
         if units:
@@ -133,8 +143,8 @@ class Title:
         if parts := re.search(r"дата \(число, месяц, год\) (\d\d?) (\d\d?) (\d{4})", text):
             # Some put the day of signing here.
             period = read_period(".".join(parts.groups()))
-            if period and period.year and (period.day or 0) >= 28 and not (self.period and self.period.year):
-                self.period = period
+            if period and period.year and _ends_month(period):
+                self._set_period(period, sure=False)
             return
         for place, cell in enumerate(cells):
             words = values.split_unit(lower(cell.text))[0]
@@ -151,21 +161,41 @@ class Title:
                 words = f"{TAX_PERIODS[words]} мес"
             opening = re.search(r"\b(на|за|as of|as at|for)\b.*", words)
             period = read_period(opening[0] if opening and kind_of(words) else words)
-            if not period or period.rest or not (period.year or period.month):
+            if not period or period.rest:
                 continue
-            closes = period.day is None or period.day >= 28 or period.day == 1
+            if not (period.year or period.month):
+                # "Years ended", over columns headed by their last days.
+                self.months = self.months or (period.months if len(cells) == 1 else None)
+                continue
+            closes = period.day in (None, 1) or _ends_month(period)
             said = opening or _PERIOD_FIELD.fullmatch(label) or period.months
+            dated = bool(period.day) and not (
+                opening or period.months or re.search("отч|report|пери|peri", label)
+            )
             if said or (closes and not words.isdigit() and (not label or kind_of(label))):
-                self._set_period(period)
+                self._set_period(period, sure=not dated)
 
-    def _set_period(self, period: Period) -> None:
-        """The year and the quarter may be fields of their own."""
+    def _set_period(self, period: Period, sure: bool) -> None:
+        """The year and the quarter may be fields of their own.
+
+        A bare date may be the day of printing or signing, so it can only complete what the title says.
+        """
         earlier = self.period
+        if not sure and self._dated and earlier and earlier.year:
+            completes = not earlier.month and earlier.year == period.year and period.month in (3, 6, 9, 12)
+            if not completes:
+                return
+        self._dated = self._dated or sure
         if earlier and not period.year and not earlier.month:
             period = replace(period, year=earlier.year)
         elif earlier and not period.month and not earlier.year:
             period = replace(earlier, year=period.year)
         self.period = period
+
+
+def _ends_month(period: Period) -> bool:
+    end = replace(period, year=period.year or 2001).end()
+    return end is not None and end == values.month_end(end.year, end.month)
 
 
 def title_of(rows: Iterable[Sequence[str]]) -> Title:

@@ -25,8 +25,9 @@ _SPELLINGS = {
     "отчетный период, конец периода",
     "year": "year, fiscal year, год, отчетный год",
     "quarter": "quarter, квартал",
+    "month": "month, месяц",
     "months": "months, месяцев, месяцы, число месяцев, количество месяцев",
-    "unit": "unit, units, единица, единицы, единица измерения, единицы измерения, ед изм, океи",
+    "unit": "unit, units, единица, единицы, единица измерения, единицы измерения, ед изм, ед, океи",
     "simplified": "simplified, упрощенная",
     "code": "code, line code, код, код строки, код показателя",
     "item": "item, line, line item, indicator, variable, metric, показатель, наименование показателя, "
@@ -140,6 +141,8 @@ def _is_dated(cell: str) -> bool:
 
 def _heads_figures(rows: Sequence[Sequence[str]], header: Header) -> bool:
     """Whether a row of items with no firm or period is a header, and not the first line of a form."""
+    if any(_KEYS.get(plain(cell)) in FIRM_KEYS for row in rows[header.last + 1 :][:1] for cell in row):
+        return False
     places = [place for place, heading in enumerate(header.headings) if heading.key in items.ITEMS]
     below = [row[places[0]] for row in rows[header.last + 1 :] if len(row) > places[0] and row[places[0]]]
     is_code = [cell in items.BY_CODE for cell in below]

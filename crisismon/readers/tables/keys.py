@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from datetime import date
+from datetime import date, timedelta
 from functools import partial
 
 import numpy as np
@@ -30,7 +30,7 @@ def _first(places: Places, keys: tuple[str, ...]) -> int | None:
     return next((places[key] for key in keys if key in places), None)
 
 
-def drop_other_rows(cells: Cells, places: Places, figures: list[int]) -> None:
+def drop_other_rows(cells: Cells, places: Places, figures: list[int], wanted: list[int]) -> None:
     """Totals, repeats of the header, and remarks under the table are no statements."""
     firm, period = _first(places, FIRM_KEYS), _first(places, PERIOD_KEYS)
     other = cells.empty(firm) | (cells.empty(period) & (period is not None))
@@ -40,10 +40,8 @@ def drop_other_rows(cells: Cells, places: Places, figures: list[int]) -> None:
     for place in (place for place in (firm, period) if place is not None):
         heading = re.escape(cells.headings[place])
         other |= cells.mapped(place, re.compile(f"(?i){heading}|{_TOTAL}").fullmatch).astype(bool)
-    if firm is not None and "name" in places:
-        other |= cells.empty(firm) & cells.mapped(
-            places["name"], re.compile(f"(?i){_TOTAL}").fullmatch
-        ).astype(bool)
+    for place in {places.get("name", 0), 0} & {*wanted} - {*figures} if firm is not None else ():
+        other |= cells.empty(firm) & cells.mapped(place, re.compile(f"(?i){_TOTAL}").fullmatch).astype(bool)
     cells.keep(~other)
 
 
@@ -111,11 +109,14 @@ def _periods(cells: Cells, places: Places, hints: Hints) -> tuple[pd.Series, pd.
                 for row, (end, year) in enumerate(zip(ends, stated, strict=True))
                 if end and year and end.year != year.year
             ]
+        ends = ends if place is None else _as_closed(ends, cells, place)
     else:
         years = cells.parsed(place, _year, Text("a year such as 2025"))
         quarters = cells.parsed(places.get("quarter"), _quarter, Text("1, 2, 3 or 4"))
-        pairs = list(zip(years, quarters.where(~cells.empty(places.get("quarter")), 0), strict=True))
-        days = {(year, quarter): _quarter_end(year, quarter) for year, quarter in set(pairs)}
+        months = cells.parsed(places.get("month"), _month, Text("a month, from 1 to 12"))
+        quarters = quarters.where(~cells.empty(places.get("quarter")), 0)
+        pairs = list(zip(years, months.where(~cells.empty(places.get("month")), quarters), strict=True))
+        days = {(year, month): _last_day(year, month) for year, month in set(pairs)}
         ends = pd.Series([days[pair] for pair in pairs], dtype=object)
     empty = cells.empty(place)
     if not hints.period_end:
@@ -133,15 +134,30 @@ def _year(cell: str) -> date | None:
 
 
 def _quarter(cell: str) -> int | None:
+    """Its last month."""
     if cell.lower() in ("год", "year", "fy"):
-        return 4
+        return 12
     period = read_period(cell if re.search("[qкмmпh]", cell.lower()) else f"{cell} кв")
     if period and not period.rest and period.month in (3, 6, 9, 12):
-        return period.month // 3
-    return values.parse_whole(cell, range(1, 5))
+        return period.month
+    return 3 * (values.parse_whole(cell, range(1, 5)) or 0) or None
 
 
-def _quarter_end(year: date | None, quarter: int | None) -> date | None:
-    if year is None or quarter is None:
+def _month(cell: str) -> int | None:
+    period = read_period(cell)
+    return period.month if period and not period.rest else values.parse_whole(cell, range(1, 13))
+
+
+def _last_day(year: date | None, month: int | None) -> date | None:
+    if year is None or month is None:
         return None
-    return values.month_end(year.year, 3 * quarter) if quarter else year
+    return values.month_end(year.year, month) if month else year
+
+
+def _as_closed(ends: pd.Series, cells: Cells, place: int) -> pd.Series:
+    """A Russian table "at 1 April" is at the close of 31 March. Elsewhere a fiscal year may end on a 1st."""
+    days = set(ends.dropna())
+    if any(day.day != 1 or day.month % 3 != 1 for day in days):
+        return ends
+    russian = not cells.headings[place].isascii() or all(c.startswith("01.") for c in cells.text(place) if c)
+    return ends.map(lambda day: day and day - timedelta(1)) if russian else ends
