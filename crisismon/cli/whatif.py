@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
+from rich.text import Text as Styled
 
 from crisismon.cli.opinions import print_heading, score_cell, verdict_cell
 from crisismon.cli.options import Format
@@ -17,6 +18,7 @@ from crisismon.diagnosis.catalogue import SIGNALS, Signal
 from crisismon.diagnosis.risk_wording import risk_words
 from crisismon.i18n import say
 from crisismon.methods.portfolio import count_of
+from crisismon.methods.shape import Opinion
 from crisismon.pipeline.lookup import Subject
 from crisismon.statements.items import NAMES, titled
 from crisismon.text import Number, Text
@@ -119,20 +121,16 @@ def _print_signals(session: Session, outcome: Outcome) -> None:
 
 
 def _print_opinions(session: Session, outcome: Outcome) -> None:
+    def verdicts(before: Opinion, after: Opinion) -> Styled:
+        was = verdict_cell(session, before)
+        return was if before.verdict == after.verdict else was + "\n→ " + verdict_cell(session, after)
+
     rows = [
-        [
-            before.method.title,
-            score_cell(before),
-            verdict_cell(session, before),
-            score_cell(after),
-            session.words(Text("the same"), "dim")
-            if before.verdict == after.verdict
-            else verdict_cell(session, after),
-        ]
+        [before.method.title, score_cell(before), score_cell(after), verdicts(before, after)]
         for before, after in zip(outcome.before.opinions, outcome.after.opinions, strict=True)
         if before.verdict or after.verdict
     ]
-    _table(session, [Text("Other methods"), _BEFORE, "", _AFTER, ""], rows, "lrlrl")
+    _table(session, [Text("Other methods"), _BEFORE, _AFTER, Text("Verdict")], rows, "lrrl")
 
 
 def _print_switching(session: Session, switching: Switching, assumed: Assumptions) -> None:
@@ -169,7 +167,7 @@ def _print_switching(session: Session, switching: Switching, assumed: Assumption
     rows = [
         [
             each.method.title if each.method else Text("Stage"),
-            Number(each.elasticity, 2),
+            Number(round(each.elasticity, 2) + 0.0, 2),
             *([] if switching.what in DEALS else [cell(each, each.down)]),
             cell(each, each.up),
         ]

@@ -111,9 +111,10 @@ class Method:
         return Text("a base period") if key == BASE_PERIOD else key
 
     def factor(self, name: str) -> Factor:
-        """One that the method does not declare, such as a sphere that users named, is shown by its name."""
-        declared = (factor for factor in self.factors if factor.name == name)
-        return next(declared, Factor(name, Text("{name}", name=name)))
+        """``GROUP: NAME`` is a declared factor within a group that users named, such as a sphere."""
+        group, _, own = name.rpartition(": ")
+        found = next(factor for factor in self.factors if factor.name == own)
+        return Factor(name, Text("{label}: {note}", label=group, note=found.label)) if group else found
 
 
 @dataclass(frozen=True)

@@ -77,6 +77,11 @@ def test_zaitseva_has_a_score_but_no_verdict_without_last_year():
     )
 
 
+def test_zaitseva_is_high_without_equity_whatever_last_year_was():
+    found = opinion_of("zaitseva", filing({1300: -100, 1400: 800}))
+    assert (found.verdict, found.missing) == ("high", [])
+
+
 def test_zaitseva_is_high_without_any_cash():
     found = opinion("zaitseva", {1240: 0, 1250: 0})
     assert math.isnan(found.score) and found.verdict == "high"

@@ -161,6 +161,7 @@ def test_weak_signals_worked_example():
     assert (found.score, found.verdict, found.factors["scale_pct"]) == (50, "medium", 80)
     assert (found.factors["external_scale_pct"], found.factors["external_intensity_pct"]) == (50, 40)
     assert (found.factors["Market: intensity_pct"], found.factors["Plant: intensity_pct"]) == (40, 65)
+    assert say(found.method.factor("Market: scale_pct").label, "en") == "Market: Scale, %"
     assert "Plant: scale 100% (high), intensity 65% (high)." in notes(found)
 
 

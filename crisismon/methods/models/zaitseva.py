@@ -39,12 +39,14 @@ class ZaitsevaThresholds:
 
 def compute(sheet: Sheet) -> Opinions:
     score = SCORE.total(sheet)
+    unbounded = np.isposinf([sheet.factors[factor.name] for factor in SCORE.factors]).any(axis=0)
+    # These are above any norm, so they need no base period.
+    hopeless = without_equity(sheet) | (unbounded & sheet.complete)
     _, load_before = sheet.compared(LOAD.formula)
     norm = tidy(sheet.profile.of(ZaitsevaThresholds).norm + LOAD_WEIGHT * finite(load_before))
     sheet.factors[NORM.name] = norm
     verdict = named(below(norm, score), METHOD.verdicts)
-    unbounded = np.isposinf([sheet.factors[factor.name] for factor in SCORE.factors]).any(axis=0)
-    verdict[without_equity(sheet) | (unbounded & sheet.complete)] = "high"
+    verdict[hopeless] = "high"
     return sheet.conclude(score, verdict)
 
 
