@@ -54,15 +54,21 @@ def deliver(database: Database, workspace: Workspace, carry: Carrier) -> tuple[l
 
 
 def _reachable(connection: Connection, router: Router) -> list[Waiting]:
-    """What waited for a channel that has since been renamed or removed follows today's routes."""
+    """What waited for a channel that is gone, or may no longer see the firm, follows today's routes."""
     waiting = outbox.undelivered(connection)
-    stranded = [each for each in waiting if not router.can_reach(each.destination, each.alert.firm)]
+    stranded = [each for each in waiting if not router.may_see(each.destination, each.alert)]
     for each in stranded:
-        # A review holds the firms of its own channel, which another may not be allowed to see.
-        outbox.reroute(
-            connection, each, [CONSOLE] if each.alert.event == "review" else router.destinations(each.alert)
-        )
+        outbox.reroute(connection, each, _heirs(connection, router, each.alert))
     return outbox.undelivered(connection) if stranded else waiting
+
+
+def _heirs(connection: Connection, router: Router, alert: Alert) -> list[Destination]:
+    """A review goes to the channels that may see all its firms, and have none for that quarter."""
+    if alert.event != "review":
+        return router.destinations(alert)
+    firms, served = set(alert.details["firms"]), outbox.reviewed_by(connection, alert.period_end)
+    scopes = router.review_scopes(firms)
+    return [Destination(name) for name in scopes if scopes[name] == firms and name not in served] or [CONSOLE]
 
 
 def _messages(

@@ -41,12 +41,24 @@ def _inert(value: object, language: str) -> str:
 
 
 def in_order(alerts: Iterable[Alert]) -> list[Alert]:
-    """Bad news by stage, then risk; then the other events. A firm's alerts stay together, newest first."""
-    newest_first = sorted(alerts, key=lambda alert: -alert.id)
+    """Bad news by stage, then risk; then the other events. A firm's diagnoses stay together, newest first.
+
+    A channel that was down gets a crisis once, without the reminders that piled up behind it.
+    """
+    by_crisis: dict[int, Alert] = {}
+    for alert in sorted(alerts, key=lambda alert: alert.id):
+        by_crisis.setdefault(alert.details.get("alert", alert.id), alert)
+    newest_first = list(by_crisis.values())[::-1]
     rank: dict[str | None, tuple[float, ...]] = {}
-    for alert in newest_first:
+    for alert in filter(_is_diagnosis, newest_first):
         rank[alert.firm] = min(_urgency(alert), rank.get(alert.firm, (math.inf,)))
-    return sorted(newest_first, key=lambda a: (rank[a.firm] if a.firm else _urgency(a), a.firm or ""))
+    return sorted(
+        newest_first, key=lambda a: (rank[a.firm] if _is_diagnosis(a) else _urgency(a), a.firm or "")
+    )
+
+
+def _is_diagnosis(alert: Alert) -> bool:
+    return alert.event not in ("held", "overdue", "review")
 
 
 def _urgency(alert: Alert) -> tuple[float, ...]:
@@ -62,9 +74,8 @@ def title(ordered: Sequence[Alert]) -> Text:
         kinds = Counter(
             a.new_stage if a.event == "worse_stage" else a.event for a in sorted(ordered, key=_urgency)
         )
-        counts = [
-            Text("{kind} {count}", kind=(STAGES | EVENTS)[str(kind)], count=n) for kind, n in kinds.items()
-        ]
+        names = EVENTS | {stage: Text("{stage} crisis", stage=words) for stage, words in STAGES.items()}
+        counts = [Text("{kind} ({count})", kind=names[str(kind)], count=n) for kind, n in kinds.items()]
         return Text("Crisis monitor: {counts}", counts=counts)
     if first.event == "review":
         return Text("Crisis monitor: {counts}", counts=EVENTS["review"])

@@ -5,10 +5,11 @@ from __future__ import annotations
 import pandas as pd
 
 from crisismon.diagnosis.stage import PHASES, SEVERITY
+from crisismon.statements.deadlines import RECENT_FILINGS
 
 # The events that tell management a firm's stage. No silence holds one back.
 STAGE_EVENTS = ("worse_stage", "recovery", "correction")
-_DEPTH = {phase: depth for depth, phase in enumerate(PHASES)}
+DEPTH = {phase: depth for depth, phase in enumerate(PHASES)}
 _ANNUAL_GAP_DAYS = 330
 
 
@@ -31,15 +32,22 @@ def compare(
     scored = last["severity"].notna()
 
     changed = _changed_stages(history, announced)
-    worse = last["severity"] > told["stage"].map(SEVERITY).fillna(0)
     # What was announced last no longer holds, so management is told at once where the firm does stand.
-    retracted = last.index.isin(changed["firm"][changed["was_last"]]) & scored
-    annual = (last["period_end"] - before["period_end"]).dt.days >= _ANNUAL_GAP_DAYS
+    revised = changed[changed["was_last"]].set_index("firm")["stage"].reindex(last.index)
+    retracted = revised.notna() & scored
+    # A crisis in a later period is news again once the announced one is taken back.
     level = told["stage"].map(SEVERITY).astype(float)
+    lowered = retracted & (revised.map(SEVERITY).astype(float).fillna(0) < level)
+    believed = revised.where(lowered, told["stage"].where(was_scored | (level > 0)))
+    worse = last["severity"] > believed.map(SEVERITY).astype(float).fillna(0)
+    # A quarterly firm that was silent for a year is no annual reporter.
+    recent = by_firm.tail(RECENT_FILINGS)
+    gaps = recent.groupby("firm")["period_end"].diff().dt.days
+    annual = gaps.groupby(recent["firm"]).min().reindex(last.index) >= _ANNUAL_GAP_DAYS
     recovery = ~retracted & (last["severity"] < level) & (annual | (before["severity"] < level))
     moved = worse | recovery | retracted
     deepening = (
-        ~moved & (told["stage"] == "latent") & (last["latent_phase"].map(_DEPTH) > told["phase"].map(_DEPTH))
+        ~moved & (told["stage"] == "latent") & (last["latent_phase"].map(DEPTH) > told["phase"].map(DEPTH))
     )
 
     high = last["risk_band"] == "high"
@@ -60,7 +68,7 @@ def compare(
         {
             "event": event,
             "row": last["row"],
-            "old_stage": told["stage"].where(was_scored | (level > 0)),
+            "old_stage": believed,
             "old_phase": told["phase"],
             "old_band": told["band"],
             "previous_stage": before["stage"],

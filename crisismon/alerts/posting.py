@@ -8,9 +8,9 @@ from typing import Any
 
 import pandas as pd
 
-from crisismon.alerts.events import STAGE_EVENTS
+from crisismon.alerts.events import DEPTH, STAGE_EVENTS
 from crisismon.alerts.routing import Router
-from crisismon.store import alert_log, held, outbox
+from crisismon.store import alert_log, held, outbox, standings
 from crisismon.store.database import Connection
 from crisismon.store.outbox import Alert
 
@@ -36,10 +36,23 @@ def release_silenced(connection: Connection, portfolio: pd.DataFrame, router: Ro
     freed = [alert for alert in silenced if pd.isna(firms[alert.firm]["silenced_until"])]
     cases = set(held.load_cases(connection)["id"])
     standing = [alert for alert in freed if _still_true(alert, firms[alert.firm], cases)]
-    latest = {(alert.firm, alert.event): alert.id for alert in standing}.values()
-    for alert in freed:
-        outbox.unsilence(connection, alert, router.destinations(alert) if alert.id in latest else [])
-    return len(latest)
+    # The latest of each kind speaks for the rest, but each held alert has statements of its own.
+    sent = {(a.firm, a.event, a.event == "held" and a.id): a.id for a in standing}.values()
+    for alert in reversed(freed):
+        outbox.unsilence(connection, alert, router.destinations(alert) if alert.id in sent else [])
+        if alert not in standing:
+            _forget(connection, alert)
+    return len(sent)
+
+
+def _forget(connection: Connection, alert: Alert) -> None:
+    """Nobody heard of it, so it is news when it happens again."""
+    if alert.event == "deepening":
+        standings.take_back(
+            connection, str(alert.firm), "phase", alert.details["latent_phase"], alert.details["old_phase"]
+        )
+    if "high_risk" in alert.details.get("also", []):
+        standings.take_back(connection, str(alert.firm), "high_risk", True, False)
 
 
 def _still_true(alert: Alert, now: Mapping[Any, Any], cases: set[int]) -> bool:
@@ -52,6 +65,8 @@ def _still_true(alert: Alert, now: Mapping[Any, Any], cases: set[int]) -> bool:
                 now["overdue_days"] > 0
                 and (never_filed or now["next_period_end"] == pd.Timestamp(str(alert.period_end)))
             )
+        case "deepening":
+            return DEPTH.get(now["latent_phase"], -1) >= DEPTH[alert.details["latent_phase"]]
         case "high_risk":
             return bool(now["risk_band"] == "high")
     return bool(now["stage"] == alert.details["stage"])

@@ -28,6 +28,7 @@ def reviews(portfolio: pd.DataFrame, quarter: date, router: Router) -> list[tupl
         firms = portfolio[portfolio["firm"].isin(members)]
         counts = firms["stage"].value_counts()
         late, held = firms["overdue_days"] > 0, firms["held_period"].notna()
+        listed = (firms["stage"] != "potential") | (firms["risk_band"] == "high") | late | held
         details = {
             "firms": sorted(members),
             "counts": [
@@ -39,9 +40,7 @@ def reviews(portfolio: pd.DataFrame, quarter: date, router: Router) -> list[tupl
                 Text("{kind} {count}", kind=Text("overdue"), count=late.sum()),
                 Text("{kind} {count}", kind=Text("held"), count=held.sum()),
             ],
-            "lines": [
-                _line(row) for row in firms[(firms["stage"] != "potential") | late | held].to_dict("records")
-            ],
+            "lines": [_line(row) for row in firms[listed].to_dict("records")],
         }
         result.append((Alert("review", None, quarter, details), destinations))
     return result

@@ -17,7 +17,6 @@ CONSOLE = Destination("(console)")
 class Router:
     def __init__(self, workspace: Workspace) -> None:
         config, self._register = workspace.config, workspace.register
-        self._channels = config.channels
         everyone = [name for name in config.channels if name != config.operators] or list(config.channels)
         self.routes: Sequence[Route] = config.routes or ([Route(channels=everyone)] if everyone else [])
 
@@ -40,10 +39,15 @@ class Router:
             firm in route.firms or not set(route.branches).isdisjoint(self._register.lineage(firm))
         )
 
-    def can_reach(self, destination: Destination, firm: str | None) -> bool:
-        """False once the configuration has lost the channel, or the register the firm's contacts."""
-        has_address = not destination.to_contacts or bool(self._register.contacts(firm))
-        return destination == CONSOLE or (destination.channel in self._channels and has_address)
+    def may_see(self, destination: Destination, alert: Alert) -> bool:
+        """False once no route takes the alert's firms there: the routes or the register have changed."""
+        routes = [
+            route
+            for route in self.routes
+            if destination.channel in route.channels and destination.to_contacts == route.to_contacts
+        ]
+        firms = alert.details.get("firms") or [alert.firm]
+        return destination == CONSOLE or all(any(self.covers(r, firm) for r in routes) for firm in firms)
 
     def review_scopes(self, firms: Collection[str]) -> dict[str, set[str]]:
         """The firms that each channel's review may speak of."""

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+import json
 import mimetypes
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from crisismon.alerts.digest import compose
+from crisismon.alerts.digest import Digest, compose
 from crisismon.alerts.letter import write_letter
 from crisismon.settings.services import is_email, service_for
 from crisismon.store.outbox import Alert
+
+# Room in ntfy's request for the topic and the keys.
+_ENVELOPE_BYTES = 200
 
 
 def addresses(url: str) -> list[str]:
@@ -30,9 +34,23 @@ def send_alerts(
     if is_email(service):
         letter = write_letter(alerts, language)
         return _notify(service, letter.subject, letter.html, "html", {**letter.files, **files})
-    title_room = 0 if service.title_maxlen else len(compose(alerts, language, 0).title) + 2
-    digest = compose(alerts, language, service.body_maxlen - title_room)
-    return _notify(service, digest.title, digest.body, "text", {})
+    digest = _fitting(service, alerts, language)
+    # A digest has no markup left in it, and Apprise's escapes would take it over the limit.
+    body_format = "markdown" if service.resolve_format("text") == "markdown" else "text"
+    return _notify(service, digest.title, digest.body, body_format, {})
+
+
+def _fitting(service: Any, alerts: Collection[Alert], language: str) -> Digest:
+    limit = service.body_maxlen
+    if service.overflow_amalgamate_title or not service.title_maxlen:
+        limit -= len(f"# {compose(alerts, language, 0).title}\n")
+    digest = compose(alerts, language, limit)
+    # ntfy counts bytes of JSON, six to a Cyrillic letter. Past its limit the reader would get only a file.
+    most_bytes = getattr(service, "ntfy_json_upstream_size_limit", None)
+    while most_bytes and limit > 0 and len(json.dumps(vars(digest))) + _ENVELOPE_BYTES > most_bytes:
+        limit = min(limit, len(digest.body)) * 9 // 10
+        digest = compose(alerts, language, limit)
+    return digest
 
 
 def send_text(url: str, title: str, body: str, to: str | None = None) -> bool:

@@ -70,6 +70,7 @@ def as_alerts(
             "base_period_end": known(row["base_period_end"]),
             "annualised": row["annualised"],
             "reason": wording.describe_stage(cohort, position),
+            "no_income": row["window_months"] == 0,
             "signals": [wording.describe_signal(cohort, position, signal) for signal in strongest],
             "opinions": count_words(*count),
             "drivers": risk_drivers(cohort, position) if event["event"] == "high_risk" else [],

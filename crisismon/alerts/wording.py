@@ -64,7 +64,8 @@ def entry(alert: Alert) -> Entry:
         case "review":
             details = alert.details
             subject = Text("Review of the quarter to {period}", period=alert.period_end)
-            lines = [] if details["lines"] else [Text("No firm needs attention.")]
+            calm = Text("No firm needs attention.") if details["firms"] else Text("No firm is being watched.")
+            lines = [] if details["lines"] else [calm]
             return Entry(subject, Text("{counts}", counts=details["counts"]), lines, details["lines"])
     return _diagnosis(alert)
 
@@ -78,21 +79,15 @@ def _subject(alert: Alert) -> Text:
 def _diagnosis(alert: Alert) -> Entry:
     details = alert.details
     if details["stage"] == "unknown" and alert.event != "high_risk":
-        last_known = Text(
-            "Its last announced stage was {stage}. This is not a recovery.",
-            stage=STAGES[alert.old_stage or "unknown"],
-        )
-        return Entry(_subject(alert), Text("can no longer be scored"), [details["reason"], last_known])
+        return _unscorable(alert)
     good_news = details["stage"] == "potential" and alert.event != "high_risk"
-    lines = [measures(details)] + [details["reason"]] * (details["stage"] in ("latent", "acute"))
+    in_crisis = details["stage"] in ("latent", "acute")
+    lines = [*_since(alert), measures(details)] + [details["reason"]] * in_crisis
     notes = [details["opinions"]]
     if alert.event == "high_risk" and details["drivers"]:
         lines.append(Text("What raises the risk: {drivers}.", drivers=details["drivers"]))
     if "correction" in details["also"]:
         notes.append(Text("The figures or settings behind an earlier alert have changed."))
-        last_day, last_stage, *_ = details["path"][-1]
-        if last_day != alert.period_end:
-            notes.append(Text("At {period} the stage is {stage}.", period=last_day, stage=STAGES[last_stage]))
     if details["annualised"]:
         notes.append(Text("Flows are annualised from part of a year."))
     if alert.event == "reminder":
@@ -101,6 +96,26 @@ def _diagnosis(alert: Alert) -> Entry:
     if signals:
         lines.append(Text("Strongest signals, against {base}:", base=details["base_period_end"]))
     return Entry(_subject(alert), _news(alert), lines, signals, notes)
+
+
+def _since(alert: Alert) -> list[Text]:
+    """Where the firm stands now, if the alert is about an earlier period."""
+    day, stage, *_ = alert.details["path"][-1]
+    latest = Text("In the latest period, {period}, the stage is {stage}.", period=day, stage=STAGES[stage])
+    return [latest] * (day != alert.period_end)
+
+
+def _unscorable(alert: Alert) -> Entry:
+    details, old = alert.details, STAGES[alert.old_stage or "unknown"]
+    reason = Text("The balance sheet came without an income statement.")
+    last_known = (
+        Text("Its last announced stage was {stage}. This is not a recovery.", stage=old)
+        if alert.old_stage in ("latent", "acute")
+        else Text("Until it is scored again, a crisis could go unseen.")
+    )
+    lines = [reason if details.get("no_income") else details["reason"], *(_since(alert) or [last_known])]
+    lines += [Text("On the figures that are known, the risk is high.")] * (details["risk_band"] == "high")
+    return Entry(_subject(alert), Text("can no longer be scored"), lines)
 
 
 def _news(alert: Alert) -> Text:

@@ -12,7 +12,7 @@ from crisismon.statements.frame import DATE, has_any, is_comparative
 from crisismon.statements.periods import Ints
 
 CADENCE_MONTHS = {"monthly": 1, "quarterly": 3, "half_yearly": 6, "annual": 12}
-_RECENT_FILINGS = 4
+RECENT_FILINGS = 4
 
 
 def infer_rhythm(statements: pd.DataFrame) -> pd.DataFrame:
@@ -20,7 +20,7 @@ def infer_rhythm(statements: pd.DataFrame) -> pd.DataFrame:
     own = statements.loc[~is_comparative(statements) & has_any(statements, items.BALANCE), ["firm", "months"]]
     own["month"] = periods.month_numbers(periods.day_numbers(statements["period_end"][own.index]))
     own = own.drop_duplicates(["firm", "month"], keep="last").sort_values("month")
-    recent = own.groupby("firm").tail(_RECENT_FILINGS)
+    recent = own.groupby("firm").tail(RECENT_FILINGS)
     last = recent.groupby("firm").last()
     gap = recent.groupby("firm")["month"].diff().groupby(recent["firm"]).min()
     step = np.fmin(gap, last["months"])

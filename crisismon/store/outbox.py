@@ -92,6 +92,12 @@ def undelivered(connection: Connection) -> list[Waiting]:
     ]
 
 
+def reviewed_by(connection: Connection, quarter: date | None) -> set[str]:
+    """The channels that have had a review of the quarter, or wait for one."""
+    query = select(deliveries.c.channel).join_from(deliveries, alerts).where(deliveries.c.state != "rerouted")
+    return set(connection.scalars(query.where(alerts.c.event == "review", alerts.c.period_end == quarter)))
+
+
 def reroute(connection: Connection, stranded: Waiting, destinations: Collection[Destination]) -> None:
     """Sends the alert to those of the destinations that have neither had it nor wait for it."""
     _update(connection, stranded.destination, [stranded.alert.id], state="rerouted")

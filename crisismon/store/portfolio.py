@@ -36,7 +36,8 @@ def load_portfolio(connection: Connection, workspace: Workspace, today: date) ->
         step: deadlines.last_period_due(today, **allowed, cadence_months=step)
         for step in set(cadence.tolist())
     }
-    last = status["period_end"].fillna(start).fillna(months.map(latest).astype(DATE) - 28 * one_day)
+    last = status["period_end"].mask(status["period_end"] < start).fillna(start)
+    last = last.fillna(months.map(latest).astype(DATE) - 28 * one_day)
     expected = deadlines.next_period(last, cadence, year_end)
     owes = (status["period_end"].notna() | firms.isin(register.filers)) & (listed("cadence") != "none")
     owes &= ~(end < expected) & ~(end < day)

@@ -187,3 +187,41 @@ def test_a_held_statement_is_called_overdue_only_after_a_week_to_correct_it(desk
     desk.send(row(2024, total_assets=5), on="2025-04-10")
     assert ["came, and is held" in out for out in printed(desk, "2025-04-16", "2025-04-17")] == [False, True]
     assert desk.events() == ["held", "overdue"]
+
+
+def test_nothing_is_owed_for_the_time_before_a_firm_joined(desk):
+    desk.enrol({"id": "0101", "cadence": "quarterly", "active_from": "2025-05-10"})
+    assert desk.send(row(2022), row(2023), on="2025-06-01").out == ""
+    assert desk.status("2025-06-01")["0101"]["next_period_end"] == "2025-06-30"
+
+
+def test_a_quarterly_firm_back_from_a_years_silence_has_not_recovered_yet(desk):
+    desk.send(quarter("2023-09-30", FAILING), row(2023, FAILING), on="2024-03-01")
+    desk.send(row(2024), on="2025-03-01")
+    assert (desk.stages()[-1], desk.events()) == ("potential", ["worse_stage"])
+
+
+def test_every_statement_held_during_a_silence_is_announced_after_it(desk):
+    desk.send(row(2023), on="2024-03-01")
+    silence(desk, "2024-03-31")
+    desk.send(row(2021, total_assets=711), on="2024-03-02")
+    desk.send(row(2022, total_assets=822), on="2024-03-03")
+    (after,) = printed(desk, "2024-04-01")
+    assert ("711" in after, "822" in after) == (True, True)
+
+
+def test_a_deepening_that_lapsed_in_a_silence_is_news_when_it_returns(desk):
+    def against_sound(day, figures):
+        return quarter(f"2023-{day}"), quarter(f"2024-{day}", figures)
+
+    milder = STRAINED | {"revenue": 2400}
+    desk.send(*against_sound("03-31", milder), on="2024-04-20")
+    silence(desk, "2024-10-25")
+    desk.send(*against_sound("06-30", STRAINED), on="2024-07-20")
+    desk.send(*against_sound("09-30", milder), on="2024-10-20")
+    assert printed(desk, "2024-10-26") == [""]
+    assert "deepens" in desk.send(*against_sound("12-31", STRAINED), on="2025-03-01").out
+
+
+def test_the_review_of_an_empty_workspace_does_not_reassure(desk):
+    assert "No firm is being watched" in desk("run", "--review").out

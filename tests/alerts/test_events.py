@@ -83,6 +83,10 @@ def test_loaded_history_announces_only_a_present_crisis(history, event):
         (["PL", "P?", "P?"], ["worse_stage", "correction", ""]),
         # An earlier announced period changes, while the latest stands.
         (["PL", "PLA", "PPA", "PPA"], ["worse_stage", "worse_stage", "correction", ""]),
+        # The announced crisis is taken back, and a later period has one.
+        (["PA", "PPA", "PPA"], ["worse_stage", "correction+worse_stage", ""]),
+        (["PA", "PAL", "P?L", "P?L"], ["worse_stage", "", "correction+worse_stage", ""]),
+        (["PA", "PL", "PL"], ["worse_stage", "correction", ""]),
         # A period that was never announced changes.
         (["PPP", "PLP"], ["", ""]),
     ],

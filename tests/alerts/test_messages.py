@@ -2,7 +2,7 @@ import pytest
 
 from crisismon.alerts.digest import compose
 from crisismon.store.alert_log import load_alerts
-from support.servers import plain
+from support.servers import Webhook, plain
 from support.tables import FAILING, STRAINED, row
 
 
@@ -57,3 +57,43 @@ def test_the_alert_counts_the_other_methods_as_opinions_does(desk):
         r["trouble"] for r in desk("opinions", "0101", "--format", "json").json if r["trouble"] is not None
     ]
     assert f"{sum(troubles)} of {len(troubles)}" in printed
+
+
+def test_a_balance_sheet_that_came_alone_is_named_as_the_cause(desk):
+    desk.send(row(2022), row(2023))
+    alone = {k: v for k, v in row(2024).items() if k not in ("revenue", "operating_profit", "net_profit")}
+    assert "came without an income statement" in desk.send(alone).out
+
+
+def test_a_crisis_comes_before_its_firms_lateness_and_without_piled_up_reminders(desk, webhook):
+    desk.enrol({"id": "0101"})
+    with Webhook() as live:
+        desk.configure(channels={"down": webhook.url, "live": live.url})
+        webhook.status = 500
+        desk.send(row(2022, FAILING), on="2024-06-01")
+        desk("run", "--as-of", "2024-06-08")
+        webhook.status = 200
+        desk("run", "--as-of", "2024-06-15")
+
+    assert desk.events() == ["worse_stage", "overdue", "reminder", "reminder"]
+    crisis, late = webhook.messages[0]["message"].split("\n\n")
+    assert ("acute, reported for the first time" in crisis, "overdue" in late) == (True, True)
+
+
+def test_real_chat_services_get_a_digest_within_their_limits(desk, webhook):
+    here = f"127.0.0.1:{webhook.port}"
+    channels = {"a": f"rocket://one/two@{here}/?mode=webhook", "b": f"ntfy://{here}/topic?mode=private"}
+    desk.configure(channels=channels, language="ru")
+    desk.send(*(row(2024, FAILING, f"{n:04}", name="ООО «Вымысел-1» (Юг).") for n in range(40)))
+
+    rocket, ntfy = webhook.messages
+    assert 500 < len(rocket["text"]) <= 1000
+    assert "«Вымысел-1» (Юг)." in rocket["text"]
+    assert ntfy["title"] == "Кризис-монитор: острая стадия (40)"
+
+
+def test_a_high_risk_is_not_lost_behind_a_missing_stage(desk):
+    desk.send(row(2020), row(2021))
+    barely = {"equity": 10, "non_current_liabilities": 400, "current_liabilities": 290, "payables": 90}
+    printed = desk.send(row(2024, FAILING | barely)).out
+    assert ("can no longer be scored" in printed, "the risk is high" in printed) == (True, True)

@@ -203,3 +203,29 @@ def test_the_review_email_carries_a_report_of_its_own_firms(holding, mail):
     (report,) = (part for part in mail.messages[0].walk() if part.get_content_disposition() == "attachment")
     assert report.get_filename().endswith(".html")
     assert named(report.get_payload(decode=True).decode()) == "AB"
+
+
+def test_what_waited_is_not_sent_to_a_channel_that_has_since_been_narrowed(holding, webhook):
+    holding.configure(channels={"chat": webhook.url})
+    webhook.status = 500
+    run(holding, "--review")
+    webhook.status = 200
+    holding.configure(channels={"chat": webhook.url}, routes=[{"channels": "chat", "branches": "South"}])
+    assert named(run(holding).out) == "ABC"
+    assert [named(message["message"]) for message in webhook.messages] == ["C"]
+
+
+def test_a_review_follows_its_renamed_channel_and_no_other(holding, webhook):
+    def configure(name):
+        routes = [{"channels": name, "branches": "North"}, {"channels": "board"}]
+        holding.configure(channels={name: webhook.url, "board": board.url}, routes=routes)
+
+    with Webhook() as board:
+        configure("old")
+        webhook.status = 500
+        run(holding, "--review")
+        configure("new")
+        webhook.status = 200
+        run(holding)
+    (message,) = (each["message"] for each in webhook.messages)
+    assert ("Review of the quarter" in message, named(message), len(board.messages)) == (True, "AB", 1)
