@@ -82,9 +82,12 @@ class _Page:
     def across(self, words: Any, style: str) -> None:
         self.sheet.merge_range(self.row, 0, self.row, len(self.widths) - 1, "", self.styles[style])
         self.put(0, words, style)
-        # A merged cell does not grow to fit its text.
-        lines = math.ceil(1.15 * len(say(words, self.language)) / sum(self.widths))
-        self.sheet.set_row(self.row, _LINE_POINTS * max(lines, 1) + 6)
+        self.end_row((words, sum(self.widths)))
+
+    def end_row(self, *cells: tuple[Any, int]) -> None:
+        """Takes each text with its width: not every program makes a row grow to fit."""
+        lines = (math.ceil(1.15 * len(say(words, self.language)) / width) for words, width in cells)
+        self.sheet.set_row(self.row, _LINE_POINTS * max(1, *lines) + 6)
         self.row += 1
 
     def headings(self, *headings: Any) -> None:
@@ -136,7 +139,8 @@ class _Page:
         self.put(1, answer, style)
         self.put(2, guidance, "guidance")
         self.put(len(self.widths), question.key, "code")
-        self.row += 1
+        merged = question in (FIRM, DATE)
+        self.end_row((question.text, self.widths[0]), (guidance, sum(self.widths[2 : None if merged else 3])))
 
 
 def _parameters(page: _Page) -> None:
@@ -161,8 +165,8 @@ def _parameters(page: _Page) -> None:
         for parameter in parameters
     ]
     for number in range(_SIGNAL_ROWS):
+        example = examples[number] if number < len(examples) else ("",) * 4
         for column in range(len(page.widths) - 1):
-            words = examples[number][column] if number < len(examples) and column < 4 else ""
-            page.put(column, words, "words" if column < 4 else "input")
+            page.put(column, *((example[column], "words") if column < 4 else ("", "input")))
         page.put(len(page.widths) - 1, "", "guidance")
-        page.row += 1
+        page.end_row(*zip(example, page.widths, strict=False))

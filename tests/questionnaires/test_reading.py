@@ -217,3 +217,11 @@ def test_the_words_that_filled_in_workbooks_are_read_by_never_change():
     assert row("weak_signals", 8)[:5] == ["Параметр", "Сфера", "Среда", "Способ оценки", "Эксперт 1"]
     assert row("weak_signals", 8)[9:11] == ["Значение было", "Значение стало"]
     assert values(read(filled("three_form", {"business": "розничная торговля"}))) == {"business": 2}
+
+
+def test_a_row_is_tall_enough_for_its_guidance():
+    sheet = opened("three_form", language="ru").active
+    width = sheet.column_dimensions["C"].width
+    long = [row[2] for row in sheet.iter_rows(min_row=7) if len(row[2].value or "") > width]
+    assert long
+    assert all((sheet.row_dimensions[cell.row].height or 0) >= 30 for cell in long)
