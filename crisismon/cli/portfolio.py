@@ -151,7 +151,7 @@ def _status_notes(row: Mapping[str, Any]) -> list[Text]:
     if pd.notna(row["silenced_until"]):
         notes.append(Text("silenced until {day}", day=row["silenced_until"]))
     if row["stage"] in ("acute", "latent"):
-        notes.append(Text("since {period}", period=row["stage_since"]))
+        notes.append(Text("this stage since {period}", period=row["stage_since"]))
     if row["intensity_trend"] in ("improving", "worsening"):
         notes.append(wording.TRENDS[row["intensity_trend"]])
     if row["annualised"]:

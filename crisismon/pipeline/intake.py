@@ -68,13 +68,14 @@ def _summarise(job: Job, new: np.ndarray) -> None:
 
 
 def _announce_held(job: Job, connection: Connection, cases: pd.DataFrame) -> None:
-    """A gap in a history that is loaded whole is listed by ``held``, and is not news."""
-    passed = job.batch[job.batch["accepted"]]
-    latest = passed.groupby("firm")["period_end"].max().reindex(cases["firm"]).to_numpy()
-    cases = cases[~(cases["period_end"] < latest)]
+    """A gap in a new firm's history is listed by ``held``, and is not news."""
     if cases.empty:
         return
     status = load_status(connection).set_index("firm")
+    watched = status.index[status["period_end"].notna()]
+    passed = job.batch[job.batch["accepted"] & ~job.batch["firm"].isin(watched)]
+    latest = passed.groupby("firm")["period_end"].max().reindex(cases["firm"]).to_numpy()
+    cases = cases[~(cases["period_end"] < latest)]
     names = firms.load_names(connection, set(cases["firm"].dropna())) | job.workspace.register.names
     job.summary.alerts += post(
         connection, held_alerts(cases, names, status), Router(job.workspace), job.today

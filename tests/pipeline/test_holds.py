@@ -95,3 +95,9 @@ def test_an_unreadable_file_is_announced_and_listed_until_its_name_comes_again(a
     assert "q1.csv" in any_desk("held").out
     any_desk.send(row(2024), name="q1.csv")
     assert held(any_desk) == []
+
+
+def test_a_watched_firms_held_statement_is_announced_even_beside_a_later_one(desk):
+    desk.send(row(2022), on="2023-03-01")
+    desk.send(row(2022, total_assets=5), row(2023), on="2024-03-01")
+    assert desk.events() == ["held"]

@@ -1,7 +1,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from datetime import date
 from typing import Annotated
 
 import typer
@@ -38,7 +37,7 @@ def opinions(
 
     session: Session = context.obj
     rulebook = session.existing_workspace(workspace).rulebook
-    wanted, today = chosen(method or []), date_option("--as-of", as_of) or date.today()
+    wanted, today = chosen(method or []), session.today(workspace, as_of)
     with session.reading(workspace) as connection:
         subject = find_subject(connection, firm, date_option("--period", period), rulebook)
     answers = subject.inputs.answers

@@ -1,12 +1,11 @@
 from __future__ import annotations
 
-from datetime import date
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from crisismon.cli.options import AsOfOption, Format, FormatOption, WorkspaceOption, date_option
+from crisismon.cli.options import AsOfOption, Format, FormatOption, WorkspaceOption
 from crisismon.cli.session import Session
 from crisismon.errors import CrisismonError
 from crisismon.text import Text
@@ -69,7 +68,7 @@ def answers(
         # A firm that has sent no statement is known by its id alone.
         if firm and given.empty:
             given = load_answers(connection, [firms.find(connection, firm)])
-    print_answers(session, given, date_option("--as-of", as_of) or date.today(), bool(firm), format)
+    print_answers(session, given, session.today(workspace, as_of), bool(firm), format)
 
 
 def register(app: typer.Typer) -> None:
