@@ -48,7 +48,8 @@ _POINT = re.compile(
 _SPAN = re.compile(r"(?<!\d)(\d\d?)[- ]?(?:мес[а-я]*|months?|[mм](?![^\W\d]))")
 _QUARTER = re.compile(r"(?<!\d)([1-4]) ?(?:кв[а-я]*|q(?:uarter)?)|(?:q|квартал |quarter )([1-4])(?!\d)")
 _HALF = re.compile(
-    r"(?:(?<!\d)([12]) ?)?(?:полугод[а-я]*|п/г|half(?:[- ]year)?)|h([12])(?!\d)|(?<!\d)([12])(?:h|пг?(?![а-я]))"
+    r"(?:(?<!\d)([12]) ?)?(?:полугод[а-я]*|п/г|half(?:[- ]year)?)|h([12])(?!\d)"
+    r"|(?<!\d)([12])(?:h|пг?(?![а-я]))"
 )
 _LENGTHS = ((r"(years?|fy) end\w*|за год,? \w*конч\w*", 12), (r"quarters? end\w*", 3), (r"month end\w*", 1))
 _YEARS_BACK = (

@@ -1,8 +1,10 @@
 """Habits of accountants that once misled the readers. All firms are fictional."""
 
+import re
+
 import pytest
 
-from support.filings import figures, periods, read, told
+from support.filings import cell_of, figures, periods, read, told
 
 INCOME = "Показатель;Код;За отчетный период\nВыручка;2110;900\nЧистая прибыль;2400;50\n"
 
@@ -98,6 +100,28 @@ def test_lines_with_no_codes(rows, expected):
     assert (figures(reading), told(reading)) == (expected, "")
 
 
+@pytest.mark.parametrize("coded", [False, True])
+def test_figures_merged_with_the_headings_above_are_the_first_lines(coded):
+    rows = (
+        "АКТИВ;1110;10|I. ВНЕОБОРОТНЫЕ АКТИВЫ|Нематериальные активы|Основные средства;1150;20|"
+        "Итого по разделу I;1100;30|II. ОБОРОТНЫЕ АКТИВЫ;1210;70|Запасы|Итого по разделу II;1200;70|"
+        "БАЛАНС;1600;100|ПАССИВ;1300;60|Капитал|Краткосрочная кредиторская задолженность;1520;40|"
+        "БАЛАНС;1700;100"
+    )
+    reading = lines(rows, "Статья;Код;2024") if coded else lines(re.sub(r";\d{4};", ";", rows))
+    assert figures(reading) == {
+        **{1110: 10, 1150: 20, 1100: 30, 1210: 70, 1200: 70, 1600: 100},
+        **{1300: 60, 1520: 40, 1500: 40, 1700: 100},
+    }
+    assert cell_of(reading, "intangible_assets") == ("C2" if coded else "B2")
+    assert not reading.findings
+
+
+def test_a_total_above_an_empty_line_stays_a_total():
+    reading = lines("Оборотные активы;70|Запасы|Денежные средства;70|Итого оборотные активы;70")
+    assert figures(reading) == {1250: 70, 1200: 70}
+
+
 def test_simplified_receivables_under_another_code_are_not_zero():
     reading = lines("1150;10|1250;20|1260;70|1600;100|1300;60|1520;40|1700;100", "Код;2024")
     assert figures(reading)[1200] == 90
@@ -120,6 +144,10 @@ def test_simplified_receivables_under_another_code_are_not_zero():
 def test_tables(table, period, revenue):
     reading = read(table.encode("cp1251"))
     assert (periods(reading), figures(reading)[2110], told(reading)) == ([period], revenue, "")
+
+
+def test_a_table_names_its_total_as_both_sides_do():
+    assert figures(read("ИНН;Год;Валюта баланса;Выручка\n1;2024;5;7")) == {1600: 5, 2110: 7}
 
 
 def test_a_web_page_named_as_a_workbook_is_told_what_to_do():

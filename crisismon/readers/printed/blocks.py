@@ -70,7 +70,7 @@ def _take_header(title: Title, cells: Sequence[Cell]) -> None:
     headings = [Heading.of(cell) for cell in phrases(cells)]
     dates = sum(bool(h.period and (h.period.year or h.period.month)) for h in headings)
     # "Коды" heads the boxes of the title block, beside the title's date.
-    if dates < 2 and not any(heading.is_word and heading.text.lower() != "коды" for heading in headings):
+    if dates < 2 and not any(heading.is_word and heading.role != "code" for heading in headings):
         title.take(cells)
     else:
         title.take_units(cells)

@@ -15,7 +15,7 @@ from crisismon.readers.printed.groups import (
 )
 from crisismon.readers.printed.kinds import Kind
 from crisismon.readers.printed.lines import Line
-from crisismon.readers.printed.outline import outline
+from crisismon.readers.printed.outline import lower_merged, outline
 from crisismon.readers.synonyms import LIABILITIES, Synonyms, bare, is_total
 from crisismon.statements import items
 
@@ -52,6 +52,7 @@ class Matched:
 
 def match(lines: Sequence[Line], kind: Kind | None, synonyms: Synonyms) -> Matched:
     """Fills in each line's ``items``."""
+    lower_merged(lines, synonyms)
     matched = _by_codes(lines, kind, synonyms)
     coded = any(line.coded for line in lines)
     # Among coded lines, one with a code of its own making or with none is a part of another.

@@ -1,4 +1,4 @@
-"""What the order and the sums of lines with no codes show: breakdowns, and totals that have no name."""
+"""What the order and the sums of lines show: merged headings, breakdowns, and totals that have no name."""
 
 from __future__ import annotations
 
@@ -7,10 +7,40 @@ from collections.abc import Sequence
 
 from crisismon.readers.amounts import Marks
 from crisismon.readers.printed.lines import Line
-from crisismon.readers.synonyms import LIABILITIES, Synonyms, plain
+from crisismon.readers.synonyms import LIABILITIES, Synonyms, is_total, plain
 from crisismon.statements import items
 
 _GROUPS = {*items.TOTALS, LIABILITIES} - {*items.INCOME}
+_SIDES = {"total_assets", "total_equity_and_liabilities"}
+
+
+def lower_merged(lines: Sequence[Line], synonyms: Synonyms) -> None:
+    """Official blanks merge a first line's cells with the headings above, whose row then has the figures."""
+    named = [set(synonyms.items_for(line.label)) for line in lines]
+
+    def opens(place: int) -> bool:
+        """Whether it is a heading, over a line of its own that has no code or figures."""
+        heads = len(named[place]) == 1 and named[place] <= items.TOTALS.keys() & _GROUPS
+        if not heads or is_total(lines[place].label) or place + 1 == len(lines):
+            return False
+        (group,), below = named[place], lines[place + 1]
+        belongs = named[place + 1] & items.TOTALS[group].keys() or (group in _SIDES and named[place + 1])
+        return bool(belongs) and not (below.cells or below.code)
+
+    for place, line in enumerate(lines):
+        if not (line.cells or line.code) or not opens(place):
+            continue
+        if line.code:
+            merged = items.item_named(line.code) not in named[place]
+        else:
+            # A total may stand above its lines too. Then none follows them, or one that repeats it.
+            end = next((n for n in range(place + 1, len(lines)) if named[place] <= named[n]), None)
+            alone = not any(other.has_figures for other in lines[place + 1 : end])
+            merged = end is not None and bool(lines[end].cells) and (alone or not _add_up([line], lines[end]))
+        if merged:
+            first = lines[place + 1 + opens(place + 1)]
+            first.cells, first.code, line.cells, line.code = line.cells, line.code, {}, None
+            first.row, line.row = line.row, first.row
 
 
 def outline(lines: Sequence[Line], synonyms: Synonyms) -> None:

@@ -47,6 +47,8 @@ def item_in(text: str, synonyms: Synonyms) -> str | None:
     if item := items.item_named(code or code_in(text) or text):
         return item
     found = synonyms.items_for(label)
+    if found == ("total_assets", "total_equity_and_liabilities"):
+        return found[0]
     return found[0] if len(found) == 1 and found[0] in items.ITEMS else None
 
 
