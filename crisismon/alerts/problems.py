@@ -22,16 +22,19 @@ def held_alerts(cases: pd.DataFrame, names: Mapping[str, str], status: pd.DataFr
     whose = cases["firm"].fillna("\0" + cases["source"])
     for _, group in cases.sort_values("period_end", ascending=False).groupby(whose):
         first = group.iloc[0]
-        reasons = [
-            Text("{period}: {reason}", period=period, reason=reason) if len(group) > 1 else reason
+        dated = group["period_end"].nunique() > 1
+        told = [
+            Text("{period}: {reason}", period=period, reason=reason) if dated else reason
             for period, of_case in zip(group["period_end"], group["reasons"], strict=True)
             for reason in of_case
         ]
+        # Two versions of one statement are held for the same reason.
+        reasons = list({repr(reason): reason for reason in told}.values())
         details = {
             "name": names.get(first["firm"], ""),
             "stage": status["stage"].get(first["firm"], "unknown"),
             "risk_band": known(status["risk_band"].get(first["firm"])),
-            "source": first["source"],
+            "source": ", ".join(group["source"].unique()[:_MOST_REASONS]),
             "cases": group["id"].tolist(),
             "reasons": reasons[:_MOST_REASONS],
             "more_reasons": len(reasons[_MOST_REASONS:]),

@@ -50,7 +50,8 @@ def test_of_two_versions_one_can_be_accepted_and_not_both(desk):
 
 def test_the_right_one_of_two_versions_passes_when_it_is_sent_again_alone(any_desk):
     any_desk.drop([row(2024, STRAINED)], "right.csv")
-    any_desk.send(row(2023), row(2024), name="wrong.csv")
+    announced = any_desk.send(row(2023), row(2024), name="wrong.csv").out
+    assert ("right.csv, wrong.csv" in announced, announced.count("Different figures")) == (True, 1)
     assert any_desk.send(row(2024, STRAINED), name="right.csv").code == 0
     assert (any_desk.stages(), held(any_desk)) == (["unknown", "latent"], [])
 

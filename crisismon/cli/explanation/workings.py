@@ -94,7 +94,7 @@ def _origin(source: Source, alone: bool) -> Text:
     return Text(
         "{sign} {amount} ({months} months to {period}): {place}",
         sign="+" if source.sign > 0 else "−",
-        amount=source.amount,
+        amount=Text("({amount})", amount=source.amount) if source.amount < 0 else source.amount,
         months=source.months,
         period=source.period_end,
         place=place,
