@@ -94,9 +94,9 @@ def tenfold(folder: Path, table: pd.DataFrame, first: Cost) -> None:
     compare("One new statement there", one, first, re.findall(r"Firms assessed: \d+", one.told)[0])
 
 
-def idle(workspace: Path) -> None:
-    (workspace / "crisismon.yaml").write_text("report:\n  automatic: true\n")
-    print(f"First report, {workspace.name}: {crisismon(workspace, 'run').seconds:.1f} s")
+def idle(workspace: Path, configuration: str = "") -> None:
+    (workspace / "crisismon.yaml").write_text(configuration)
+    print(f"First run with the report on, {workspace.name}: {crisismon(workspace, 'run').seconds:.1f} s")
     for command in ("run", "status"):
         rounds = [
             (python("-c", "import pandas, sqlalchemy"), crisismon(workspace, command)) for _ in range(7)
@@ -137,6 +137,11 @@ def main() -> None:
             panel(12, 16).to_csv(folder / "holding.csv", index=False)
             crisismon(folder / "12-firms", "run", folder / "holding.csv")
             idle(folder / "12-firms")
+            # Nothing is waiting, so nothing is sent to it.
+            idle(
+                (folder / "12-firms").rename(folder / "with-a-channel"),
+                "channels:\n  a: json://127.0.0.1:9\n",
+            )
             idle((folder / "first0").rename(folder / "whole-table"))
         if "tenfold" in given.only:
             tenfold(folder, pd.read_csv(source, dtype=str), first)

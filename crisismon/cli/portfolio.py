@@ -29,7 +29,7 @@ _HEADINGS = [
     Text("Risk"),
 ]
 # What the sparklines of status need of each period.
-PATH = ("firm", "period_end", "stage", "intensity_pct")
+PATH = ("firm", "stage", "intensity_pct")
 _BARS = "▁▂▃▄▅▆▇█"
 _STATUS_PERIODS, _HISTORY_PERIODS = 8, 48
 # A terminal narrower than this has no room for a row of status on one line.
@@ -49,11 +49,9 @@ _MARKS = {
 def print_status(session: Session, status: pd.DataFrame, paths: pd.DataFrame) -> None:
     """``paths`` has the firms' periods in order, with their stage and intensity."""
     recent: dict[str, list[Any]] = {}
-    for period in (
-        paths[["firm", "stage", "intensity_pct"]].groupby("firm").tail(_STATUS_PERIODS).itertuples()
-    ):
+    for period in paths.groupby("firm").tail(_STATUS_PERIODS).itertuples():
         recent.setdefault(str(period.firm), []).append(period)
-    firms = _records(status)
+    firms = status.to_dict("records")
     sparks = [_sparkline(recent.get(row["firm"], []), "intensity_pct", 100) for row in firms]
     for spark in sparks:
         spark.pad_left(_STATUS_PERIODS - len(spark))
@@ -99,7 +97,7 @@ def print_history(session: Session, history: pd.DataFrame) -> None:
                 ([] if wide else _phase(row))
                 + [words for (column, value), words in _MARKS.items() if row[column] == value],
             ]
-            for row in _records(periods)
+            for row in periods.to_dict("records")
         ]
         print_table(session, [*_HEADINGS, Text("Notes")], rows, "nnrrrrrl")
         _print_sparklines(session, periods.tail(_HISTORY_PERIODS))
@@ -134,10 +132,6 @@ def _titled(firm: str, name: str) -> str:
 
 def _phase(row: Mapping[str, Any]) -> list[Text]:
     return [wording.PHASES[row["latent_phase"]]] if row["stage"] == "latent" else []
-
-
-def _records(frame: pd.DataFrame) -> list[dict[Any, Any]]:
-    return frame.to_dict("records")
 
 
 def _status_notes(row: Mapping[str, Any]) -> list[Text]:

@@ -67,8 +67,8 @@ def load_paths(
 ) -> pd.DataFrame:
     """The main columns of ``history``, ordered by firm and date."""
     query = select(*(assessments.c[name] for name in columns))
-    paths = read_frame(connection, query, assessments.c.firm, among)
-    return paths.sort_values(["firm", "period_end"], ignore_index=True)
+    query = query.order_by(assessments.c.firm, assessments.c.period_end)
+    return read_frame(connection, query, assessments.c.firm, among)
 
 
 def latest_statement_ids(connection: Connection, among: Collection[str]) -> list[int]:

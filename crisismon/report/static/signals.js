@@ -125,7 +125,8 @@ function traceFigure(cell, workings, side, p, item) {
     const [period, months, file, row, layout, derived] = statement;
     const address = workings.layouts[layout][item].replace("{row}", row);
     const place = [file, address, derived.includes(item) && words.derived].filter(Boolean).join(", ");
-    const parts = { sign: sign > 0 ? "+" : "−", amount: number(amount, 0, 3), months, period, place };
+    const shown = amount < 0 ? `(${number(amount, 0, 3)})` : number(amount, 0, 3);
+    const parts = { sign: sign > 0 ? "+" : "−", amount: shown, months, period, place };
     add(cell, "small", {}, terms.length === 1 && window === 12 ? place : fill(words.term, parts));
   }
   if (window !== 12) add(cell, "small", {}, `× 12 / ${window}`);
