@@ -130,11 +130,11 @@ def _titled(firm: str, name: str) -> str:
     return firm if name in ("", firm) else f"{firm} {name}"
 
 
-def _phase(row: Mapping[str, Any]) -> list[Text]:
+def _phase(row: Mapping[Any, Any]) -> list[Text]:
     return [wording.PHASES[row["latent_phase"]]] if row["stage"] == "latent" else []
 
 
-def _status_notes(row: Mapping[str, Any]) -> list[Text]:
+def _status_notes(row: Mapping[Any, Any]) -> list[Text]:
     notes = []
     if pd.notna(row["held_period"]):
         notes.append(Text("statement for {period} is held", period=row["held_period"]))
@@ -153,7 +153,7 @@ def _status_notes(row: Mapping[str, Any]) -> list[Text]:
     return notes
 
 
-def _cells(session: Session, row: Mapping[str, Any], *, phase: bool) -> list[Styled]:
+def _cells(session: Session, row: Mapping[Any, Any], *, phase: bool) -> list[Styled]:
     stage = wording.stage_words(row["stage"], row["latent_phase"] if phase else None)
     return [
         session.words(row["period_end"]),
