@@ -1,3 +1,4 @@
+import gc
 import ipaddress
 import os
 import sys
@@ -14,6 +15,8 @@ from support.servers import MailServer, Webhook
 
 POSTGRES = os.environ.get("CRISISMON_TEST_POSTGRES", "postgresql://postgres@127.0.0.1/postgres")
 
+# As the command does for itself: with the libraries loaded, each full collection is slow.
+gc.set_threshold(100_000)
 telemetry.switch_off()
 # As the commands set it. Here Prefect is imported before they can.
 os.environ["PREFECT_LOGGING_LEVEL"] = "CRITICAL"

@@ -99,10 +99,11 @@ def test_an_acute_crisis_is_recalled_weekly_three_times_at_most(desk):
     ]
 
 
-@pytest.mark.parametrize("target", ["1", "#1", "0101", "Fictional"])
-def test_an_acknowledgement_stops_reminders_until_a_relapse(desk, target):
+def test_an_acknowledgement_stops_reminders_until_a_relapse(desk):
     desk.send(row(2022, FAILING), on="2023-03-01")
-    assert desk("alerts", "ack", target, "--comment", "Bank called", "--by", "treasury").code == 0
+    for target in ("1", "#1", "0101", "Fictional"):
+        ran = desk("alerts", "ack", target, "--comment", "Bank called", "--by", "treasury")
+        assert "Alert 1 is acknowledged" in ran.err
     assert printed(desk, "2023-04-01") == [""]
     assert "acknowledged by treasury: Bank called" in desk("alerts", "list").out
 
