@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 import traceback
 from pathlib import Path
 
@@ -31,6 +32,13 @@ def problem_of(error: BaseException, root: Path) -> Text:
         kind=type(error).__name__,
         place=places[-1] if places else None,
     )
+
+
+def reported(error: BaseException, root: Path) -> Text:
+    """``problem_of``, once the details that it leaves out of an unexpected error are on the error output."""
+    if not is_expected(error):
+        sys.stderr.write(masked_traceback(error, root))
+    return problem_of(error, root)
 
 
 def masked_traceback(error: BaseException, root: Path) -> str:

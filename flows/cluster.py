@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import logging
-import sys
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
@@ -16,7 +15,7 @@ from prefect import task
 from prefect.cache_policies import NO_CACHE
 
 from crisismon.errors import CrisismonError
-from crisismon.failures import is_expected, masked_traceback, problem_of
+from crisismon.failures import reported
 from crisismon.pipeline.job import Spread
 from crisismon.settings.scale import Dask
 from crisismon.settings.workspace import Workspace
@@ -33,9 +32,7 @@ def _partition(work: Callable[[], Any], root: Path) -> Any:
     try:
         return work()
     except Exception as error:
-        problem = problem_of(error, root)
-        if not is_expected(error):
-            sys.stderr.write(masked_traceback(error, root))
+        problem = reported(error, root)
     # Raised out here, it has no link to the original, whose message Prefect would store.
     raise CrisismonError(problem)
 

@@ -46,8 +46,7 @@ def carry_out(given: Call) -> State:
     except Exception as error:
         given.error = error
         return Failed(message=say(problem_of(error, root), given.workspace.config.language))
-    today = given.request.as_of or given.workspace.config.schedule.today()
-    artifacts.publish(given.workspace, given.summary, today)
+    artifacts.publish(given.workspace, given.summary, given.request.today(given.workspace))
     return Completed(message=say(artifacts.headline(given.summary), given.workspace.config.language))
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
@@ -14,7 +13,7 @@ from prefect.context import FlowRunContext
 from prefect.states import Completed, Failed
 
 from crisismon.errors import CrisismonError
-from crisismon.failures import is_expected, masked_traceback, problem_of
+from crisismon.failures import problem_of, reported
 from crisismon.i18n import say
 from crisismon.pipeline.job import Request
 from crisismon.pipeline.operators import RUN_FAILED
@@ -74,11 +73,9 @@ def still_wanted(
 
 
 def _failed(error: Exception, root: Path, plan: Plan | None) -> State:
-    problem = problem_of(error, root)
+    problem = reported(error, root)
     if plan:
         plan.operators.log(Text("Error: {problem}", problem=problem))
-    if not is_expected(error):
-        sys.stderr.write(masked_traceback(error, root))
     return Failed(message=say(problem, plan.operators.language if plan else "en"))
 
 

@@ -14,6 +14,7 @@ from crisismon.backup import configuration
 from crisismon.backup.create import FOLDER
 from crisismon.backup.manifest import Manifest, damaged, file_member, opened, table_member
 from crisismon.errors import CrisismonError
+from crisismon.settings.model import POSTGRESQL_SCHEMES
 from crisismon.settings.workspace import CONFIG_NAME, DATABASE_NAME
 from crisismon.store import dump, schema
 from crisismon.store.archive import whole_or_absent
@@ -43,7 +44,7 @@ def restore(backup: Path, root: Path, database_url: str | None) -> Manifest:
 
 def _postgresql(given: str) -> SecretStr:
     url = configuration.expanded(given)
-    if not url.startswith(("postgresql://", "postgresql+psycopg://", "postgres://")):
+    if not url.startswith(POSTGRESQL_SCHEMES):
         raise CrisismonError(
             Text(
                 "--database takes a postgresql:// URL, or a variable that is set to one. Omit it for SQLite."

@@ -39,7 +39,7 @@ def _begin(
     """Early warning of financial crisis in a holding's subsidiaries. Start with: crisismon demo"""
     session = context.ensure_object(Session)
     session.root = workspace or Path(os.environ.get("CRISISMON_WORKSPACE") or ".")
-    session.chosen_language = language.value if language else None
+    session.choose_language(language)
 
 
 def build_app() -> typer.Typer:

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 from rich.console import Console
 from rich.text import Text as Styled
 
-from crisismon.cli.options import date_option
+from crisismon.cli.options import Language, date_option
 from crisismon.errors import CrisismonError
 from crisismon.i18n import say
 from crisismon.text import Text
@@ -32,13 +32,18 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 class Session:
     def __init__(self) -> None:
         self.root = Path()
-        self.chosen_language: str | None = None
+        self._chosen_language: str | None = None
         self._workspace_language = "en"
         self._loaded: dict[Path, Workspace] = {}
 
     @property
     def language(self) -> str:
-        return self.chosen_language or self._workspace_language
+        return self._chosen_language or self._workspace_language
+
+    def choose_language(self, given: Language | None) -> None:
+        """An option that is left out keeps any earlier choice."""
+        if given:
+            self._chosen_language = given.value
 
     @cached_property
     def out(self) -> Console:

@@ -28,8 +28,8 @@ def validate(job: Job) -> None:
     with job.database.reading() as connection:
         earlier = earlier_statements(connection, job.readings)
         asking = {given.firm for reading in job.readings for given in reading.answers}
-        names = dict.fromkeys(job.workspace.register.firms, "") | firms.load_names(connection, asking)
-    job.readings = judge(job.readings, job.today, names)
+        known = {*job.workspace.register.firms, *firms.load_names(connection, asking)}
+    job.readings = judge(job.readings, job.today, known)
     job.answers = [reading.answers for reading in job.readings]
     job.batch, job.findings = screening.screen(job.readings, job.workspace.rulebook, job.today, earlier)
     job.readings = []
@@ -76,7 +76,7 @@ def _announce_held(job: Job, connection: Connection, cases: pd.DataFrame) -> Non
     passed = job.batch[job.batch["accepted"] & ~job.batch["firm"].isin(watched)]
     latest = passed.groupby("firm")["period_end"].max().reindex(cases["firm"]).to_numpy()
     cases = cases[~(cases["period_end"] < latest)]
-    names = firms.load_names(connection, set(cases["firm"].dropna())) | job.workspace.register.names
+    names = dict(zip(status.index, status["name"], strict=True)) | job.workspace.register.names
     job.summary.alerts += post(
         connection, held_alerts(cases, names, status), Router(job.workspace), job.today
     )

@@ -32,6 +32,9 @@ class Request:
     # Also send the quarterly review, unless that quarter's has gone out.
     review: bool = False
 
+    def today(self, workspace: Workspace) -> date:
+        return self.as_of or workspace.config.schedule.today()
+
 
 @dataclass(frozen=True)
 class Notice:

@@ -62,7 +62,7 @@ def preview(
                 scratch,
                 replace(request, paths=paths),
                 _OneTransaction(connection),
-                request.as_of or workspace.config.schedule.today(),
+                request.today(workspace),
             )
             for step in DECIDING_STEPS:
                 perform(step, job)

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Collection
 
-from crisismon.failures import is_expected, masked_traceback, problem_of
+from crisismon.failures import reported
 from crisismon.pipeline.job import Job
 from crisismon.report.edition import Edition, Scope
 from crisismon.report.refresh import refresh
@@ -24,11 +23,9 @@ def report(job: Job) -> None:
     try:
         job.summary.report = refresh(job.database, edition, job.progress)
     except Exception as error:
-        if not is_expected(error):
-            sys.stderr.write(masked_traceback(error, workspace.root))
         job.summary.report_problem = Text(
             "The report was not refreshed; statements and alerts are safe. {reason}",
-            reason=problem_of(error, workspace.root),
+            reason=reported(error, workspace.root),
         )
 
 

@@ -40,7 +40,7 @@ def _logged(workspace: Workspace, request: Request, perform: Performer) -> Summa
     with open_database(workspace) as database, database.exclusive():
         with database.writing() as connection:
             number = runs.start(connection, kind)
-        job = Job(workspace, request, database, request.as_of or workspace.config.schedule.today())
+        job = Job(workspace, request, database, request.today(workspace))
         try:
             for step in STEPS:
                 perform(step, job)

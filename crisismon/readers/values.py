@@ -11,7 +11,6 @@ from crisismon.readers.dates import YEARS, month_end, parse_period
 
 __all__ = ["YEARS", "month_end", "parse_amount", "parse_firm", "parse_period", "parse_unit", "parse_whole"]
 
-UNITS = {"units": 0.001, "roubles": 0.001, "thousands": 1.0, "millions": 1000.0}
 _UNIT_CODES = {"1": 0.001, "1000": 1.0, "1000000": 1000.0, "383": 0.001, "384": 1.0, "385": 1000.0}
 _CURRENCY = (
     r"(?:(?:(?:российских |russian )?(?:руб(?:л\w+|\.? коп)?|ro?ubles?)|р|долл\w*(?: сша)?"

@@ -16,11 +16,11 @@ from crisismon.settings.scoring import ScoringKeys
 from crisismon.statements.panel import Base
 from crisismon.text import Text
 
+POSTGRESQL_SCHEMES = ("postgresql://", "postgresql+psycopg://", "postgres://")
+
 
 def _database_url(url: SecretStr) -> SecretStr:
-    if not url.get_secret_value().startswith(
-        ("sqlite:///", "postgresql://", "postgresql+psycopg://", "postgres://")
-    ):
+    if not url.get_secret_value().startswith(("sqlite:///", *POSTGRESQL_SCHEMES)):
         raise Invalid(Text("write a postgresql:// or sqlite:/// URL."))
     return url
 

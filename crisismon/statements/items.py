@@ -111,7 +111,8 @@ NOTES = NOTE_STOCKS + NOTE_FLOWS
 STOCKS = BALANCE + NOTE_STOCKS
 FLOWS = INCOME + NOTE_FLOWS
 NAMES = list(ITEMS)
-MONEY = [name for name in NAMES if name != "headcount"]
+# The balance sheet's sections but equity. None of them can be negative.
+UNSIGNED_SECTIONS = ("non_current_assets", "current_assets", "non_current_liabilities", "current_liabilities")
 
 # Filers write these with either sign.
 MAGNITUDES = [BY_CODE[code] for code in ("1320", "2120", "2210", "2220", "2330", "2350", "2411")]

@@ -6,10 +6,10 @@ from collections.abc import Collection
 from dataclasses import asdict
 
 import pandas as pd
-from sqlalchemy import Connection, func, insert, select
+from sqlalchemy import Connection, insert, select
 
 from crisismon.statements.answers import Answers
-from crisismon.store.intake import Receipt
+from crisismon.store.intake import Receipt, last_receipt_id
 from crisismon.store.rows import next_id, read_frame
 from crisismon.store.tables.answers import answers, questionnaires
 from crisismon.store.tables.facts import receipts
@@ -17,11 +17,7 @@ from crisismon.store.tables.facts import receipts
 
 def record_answers(connection: Connection, file: Receipt, given: Answers) -> bool:
     """Stores accepted answers from a file that has its receipt. False if that file has given them before."""
-    receipt_id = connection.scalar(
-        select(func.max(receipts.c.id)).where(
-            receipts.c.sha256 == file.sha256, receipts.c.hints == file.hints
-        )
-    )
+    receipt_id = last_receipt_id(connection, file)
     about = {"firm": given.firm, "questionnaire": given.questionnaire, "dated": given.dated}
     same = (
         select(questionnaires.c.id).filter_by(**about).join(receipts).where(receipts.c.sha256 == file.sha256)

@@ -8,7 +8,7 @@ from dataclasses import asdict
 from typing import Any
 
 import pandas as pd
-from sqlalchemy import Connection, and_, bindparam, delete, func, insert, select, update
+from sqlalchemy import Connection, Subquery, and_, bindparam, delete, func, insert, select, update
 
 from crisismon.diagnosis.assess import METHOD_VERSION
 from crisismon.diagnosis.risk_model import RiskModel
@@ -84,13 +84,18 @@ def load_history(connection: Connection, among: Collection[str] | None = None) -
     )
 
 
-def load_status(connection: Connection) -> pd.DataFrame:
-    """Every firm's latest period, by stage and then risk. ``held_period``: a held statement no older."""
-    latest = (
+def latest_periods() -> Subquery:
+    """Each firm, and the ``day`` on which its latest assessed period ends."""
+    return (
         select(assessments.c.firm, func.max(assessments.c.period_end).label("day"))
         .group_by(assessments.c.firm)
         .subquery()
     )
+
+
+def load_status(connection: Connection) -> pd.DataFrame:
+    """Every firm's latest period, by stage and then risk. ``held_period``: a held statement no older."""
+    latest = latest_periods()
     query = (
         select(firms.c.id.label("firm"), firms.c.name, *list(assessments.columns)[1:])
         .outerjoin_from(firms, latest, latest.c.firm == firms.c.id)

@@ -36,6 +36,12 @@ def already_read(connection: Connection, sha256: str, hints: str) -> bool:
     return bool(earlier) and hints in ("{}", earlier[-1])
 
 
+def last_receipt_id(connection: Connection, file: Receipt) -> int | None:
+    """Of this file, read in this way."""
+    same = (receipts.c.sha256 == file.sha256, receipts.c.hints == file.hints)
+    return connection.scalar(select(func.max(receipts.c.id)).where(*same))
+
+
 def received_names(connection: Connection) -> list[str]:
     return list(connection.scalars(select(receipts.c.name)))
 
@@ -96,10 +102,7 @@ def _digest(text: str) -> str:
 
 def _add_receipt(connection: Connection, file: Receipt, found: Sequence[Finding]) -> int | None:
     """None for a file without statements that is on record already, with the same outcome."""
-    same = select(func.max(receipts.c.id)).where(
-        receipts.c.sha256 == file.sha256, receipts.c.hints == file.hints
-    )
-    if not file.statement_count and (last := connection.scalar(same)):
+    if not file.statement_count and (last := last_receipt_id(connection, file)):
         errors = select(findings.c.id).where(findings.c.receipt_id == last, findings.c.severity == "error")
         if bool(connection.scalar(errors)) == any(finding.severity == "error" for finding in found):
             return None

@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 from sqlalchemy import Connection, func, select
 
+from crisismon.store.assessments import latest_periods
 from crisismon.store.rows import read_frame
 from crisismon.store.tables.answers import questionnaires
 from crisismon.store.tables.assessments import assessments
@@ -73,11 +74,7 @@ def load_paths(
 
 def latest_statement_ids(connection: Connection, among: Collection[str]) -> list[int]:
     """The statements that each firm's latest assessed balance sheet can have come from."""
-    latest = (
-        select(assessments.c.firm, func.max(assessments.c.period_end).label("day"))
-        .group_by(assessments.c.firm)
-        .subquery()
-    )
+    latest = latest_periods()
     query = (
         select(statements.c.id)
         .join_from(statements, firms)

@@ -11,7 +11,6 @@ from crisismon.statements.items import BY_CODE, ITEMS, titled
 from crisismon.text import Text
 from crisismon.validation.rule import Batch, Rule
 
-_SECTIONS = ("non_current_assets", "current_assets", "non_current_liabilities", "current_liabilities")
 # Lines that only some editions of the forms have. A sum is checked without them.
 _RARE = {BY_CODE[code] for code in ("1105", "1120", "1215", "1330", "2420", "2430", "2450")}
 
@@ -67,7 +66,7 @@ def _not_negative(item: str, holds: bool) -> Rule:
 
 
 def _unchecked(batch: Batch) -> dict[str, Any]:
-    lacking = batch.statements[[*_SECTIONS, "equity"]].isna().any(axis=1)
+    lacking = batch.statements[[*items.UNSIGNED_SECTIONS, "equity"]].isna().any(axis=1)
     return {"value": lacking & batch.statements["total_assets"].notna()}
 
 
@@ -89,7 +88,7 @@ RULES = (
         ),
         {"min_value": 0, "strict_min": True},
     ),
-    *(_not_negative(section, holds=True) for section in _SECTIONS),
+    *(_not_negative(section, holds=True) for section in items.UNSIGNED_SECTIONS),
     _sum_rule("assets_identity", "total_assets", items.TOTALS["total_assets"], holds=True),
     _sum_rule("funding_identity", "total_assets", items.TOTALS["total_equity_and_liabilities"], holds=True),
     _sum_rule("sides_identity", "total_assets", {"total_equity_and_liabilities": 1}, holds=True),

@@ -12,7 +12,6 @@ from crisismon.statements import items
 from crisismon.statements.blanks import DECIMALS
 
 ASSETS, FUNDING = "total_assets", "total_equity_and_liabilities"
-SECTIONS = ("non_current_assets", "current_assets", "non_current_liabilities", "current_liabilities")
 # Figures from the notes that lie within a line, and keep their share of it when it changes.
 _WITHIN = {
     "payables": ("trade_payables", "tax_payables", "staff_payables", "dividends_payable"),
@@ -81,7 +80,7 @@ class Books:
 
     def post(self, item: str, amount: np.ndarray) -> None:
         """The same, and move what the item is made of, so that no subtotal comes apart."""
-        if item in SECTIONS:
+        if item in items.UNSIGNED_SECTIONS:
             self._spread(item, amount)
         elif item == "equity":
             self.add("retained_earnings", amount)
@@ -120,7 +119,7 @@ class Books:
             name: (self[name] < -_NOISE) & (self[name] < self.reported[name]) for name in _NEVER_NEGATIVE
         }
         found[ASSETS] = self[ASSETS] <= 0
-        for section in SECTIONS:
+        for section in items.UNSIGNED_SECTIONS:
             for line in items.TOTALS[section]:
                 if not self.knows(line):
                     found[line] = (self._rest(section) < -_NOISE) & (self.moved[line] < -_NOISE)

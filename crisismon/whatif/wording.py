@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from crisismon.diagnosis.wording import STAGES
-from crisismon.statements.items import titled
+from crisismon.statements.items import UNSIGNED_SECTIONS, titled
 from crisismon.statements.windows import YEAR
 from crisismon.text import Number, Text
-from crisismon.whatif.books import SECTIONS, root_of
+from crisismon.whatif.books import root_of
 from crisismon.whatif.case import Case
 from crisismon.whatif.changes import CONVERT, DEALS, INJECT, LOAN, SHORT_LOAN, Change, title_of
 from crisismon.whatif.rescue import Rescue
@@ -77,7 +77,7 @@ def _costs(case: Case, scenario: Scenario) -> Text:
 
 def _consequences(case: Case, scenario: Scenario) -> Iterator[Text]:
     assumed, books, changed = case.assumptions, scenario.books, {change.what for change in case.changes}
-    if changed.intersection(SECTIONS):
+    if changed.intersection(UNSIGNED_SECTIONS):
         yield Text("A section's change is shared among its lines in proportion.")
     if "revenue" in changed:
         yield _costs(case, scenario)

@@ -28,7 +28,7 @@ def demo(
     from crisismon.store.reporting import load_paths
 
     session: Session = context.obj
-    session.chosen_language = language.value if language else session.chosen_language
+    session.choose_language(language)
     scenario = Scenario(folder, date.today(), session.language)
     scenario.prepare()
     workspace = session.workspace(folder)

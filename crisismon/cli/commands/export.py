@@ -54,7 +54,7 @@ def export(
     from crisismon.report.workbook import write_workbook
 
     session: Session = context.obj
-    session.chosen_language = language.value if language else session.chosen_language
+    session.choose_language(language)
 
     def begun(name: str, rows: int) -> None:
         session.tell(Text("Writing {name}; rows: {count}…", name=name, count=rows), "dim")

@@ -22,7 +22,7 @@ def init(
     from crisismon.pipeline.scaffold import create_workspace
 
     session: Session = context.obj
-    session.chosen_language = language.value if language else session.chosen_language
+    session.choose_language(language)
     place = session.workspace(folder or workspace)
     for path in create_workspace(place, session.language):
         session.tell(Text("Created {path}", path=str(path)))

@@ -38,7 +38,7 @@ def report(
     from crisismon.report.refresh import default_path, write_report
 
     session: Session = context.obj
-    session.chosen_language = language.value if language else session.chosen_language
+    session.choose_language(language)
     with session.reading(workspace) as connection:
         place = session.workspace(workspace)
         scope = find_scope(connection, place, firm, branch)
